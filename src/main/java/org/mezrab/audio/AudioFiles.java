@@ -1,0 +1,36 @@
+package org.mezrab.audio;
+
+import java.nio.file.Path;
+import java.util.Set;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Limits;
+
+/** Opens local audio files, and the sound tracks of video files. */
+public final class AudioFiles {
+  /** The extensions that count as audio in a folder. The format itself is read from the content. */
+  public static final Set<String> EXTENSIONS =
+      Set.of(
+          "wav", "wave", "w64", "flac", "mp3", "mp2", "ogg", "oga", "opus", "aac", "m4a", "m4b",
+          "aif", "aiff", "aifc", "au", "caf", "wma", "ape", "wv", "ac3", "amr", "mka", "mp4", "m4v",
+          "mov", "mkv", "webm", "avi", "3gp", "wmv", "mpg", "mpeg", "flv");
+
+  private AudioFiles() {}
+
+  /** A file as a source. A truncated or damaged file gives what can be read, with a warning. */
+  public static AudioSource source(Path file, Feedback feedback) {
+    return (rate, sink) -> {
+      if (Limits.sizeOfRegularFile(file) == 0) {
+        throw new InputException(file, "the file is empty");
+      }
+      try (Decoder decoder = new Decoder(file, rate, sink)) {
+        return decoder.run(feedback);
+      }
+    };
+  }
+
+  /** A whole file in memory, in mono at {@code rate} Hz. */
+  public static Audio read(Path file, int rate, Feedback feedback) {
+    return source(file, feedback).read(rate);
+  }
+}

@@ -1,0 +1,117 @@
+package org.mezrab.dsp;
+
+import java.util.Arrays;
+import org.jtransforms.fft.FloatFFT_1D;
+
+/** The bins of a {@link Cqt} that share one sample rate, with their sparse spectral kernels. */
+public final class CqtBand {
+  /** Kernel values below this share of the peak are dropped. */
+  private static final double SPARSITY = 0.003;
+
+  private final CqtSpec spec;
+  private final int depth;
+  private final int firstBin;
+  private final int size;
+  private final int lead;
+  private final FloatFFT_1D fft;
+  private final int[] kernelStart;
+  private final float[][] kernels;
+
+  CqtBand(CqtSpec spec, int depth, int firstBin, int bins) {
+    this.spec = spec;
+    this.depth = depth;
+    this.firstBin = firstBin;
+    double longest = spec.filterLength(firstBin) / (1 << depth);
+    size = Integer.highestOneBit((int) longest + 3) * 2;
+    lead = 1 + (int) Math.ceil(spec.anchor() * longest);
+    fft = new FloatFFT_1D(size);
+    kernelStart = new int[bins];
+    kernels = new float[bins][];
+    for (int i = 0; i < bins; i++) {
+      float[] spectrum = filter(i);
+      fft.complexForward(spectrum);
+      keepMainLobes(i, spectrum);
+    }
+  }
+
+  /** How often the input rate is halved for this band. */
+  public int depth() {
+    return depth;
+  }
+
+  /** The number of bins. */
+  public int bins() {
+    return kernels.length;
+  }
+
+  /** The samples, at the band's rate, that one frame reads. */
+  public int size() {
+    return size;
+  }
+
+  /** The first sample, at the band's rate, that a frame reads. */
+  public long start(int frame) {
+    return Math.round(frame * spec.hop() / (1 << depth)) - lead;
+  }
+
+  /**
+   * The impulse response of one of the band's bins as it is applied, as real and imaginary pairs.
+   */
+  public float[] impulseResponse(int index) {
+    float[] spectrum = new float[2 * size];
+    System.arraycopy(kernels[index], 0, spectrum, kernelStart[index], kernels[index].length);
+    fft.complexInverse(spectrum, false);
+    return spectrum;
+  }
+
+  private float[] filter(int index) {
+    double fullLength = spec.filterLength(firstBin + index);
+    double length = fullLength / (1 << depth);
+    double step = 2 * Math.PI * spec.frequency(firstBin + index) * (1 << depth) / spec.sampleRate();
+    double[] taper = new double[size];
+    for (int n = 0; n < size; n++) {
+      double position = (n - lead) / length + spec.anchor();
+      taper[n] = position >= 0 && position <= 1 ? spec.window().at(position) : 0;
+    }
+    double gain = Math.sqrt(fullLength) / Arrays.stream(taper).sum() / size;
+    float[] filter = new float[2 * size];
+    for (int n = 0; n < size; n++) {
+      filter[2 * n] = (float) (gain * taper[n] * Math.cos(step * n));
+      filter[2 * n + 1] = (float) (gain * taper[n] * Math.sin(step * n));
+    }
+    return filter;
+  }
+
+  private void keepMainLobes(int index, float[] spectrum) {
+    double[] power = new double[size / 2];
+    Arrays.setAll(
+        power, k -> spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1]);
+    double floor = SPARSITY * SPARSITY * Arrays.stream(power).max().orElseThrow();
+    int from = 1;
+    int to = power.length - 1;
+    while (from < to && power[from] < floor) {
+      from++;
+    }
+    while (to > from && power[to] < floor) {
+      to--;
+    }
+    kernelStart[index] = 2 * from;
+    kernels[index] = Arrays.copyOfRange(spectrum, 2 * from, 2 * to + 2);
+  }
+
+  /** Turns one frame's samples, which are overwritten, into this band's part of the frame. */
+  void apply(float[] samples, float[] frame) {
+    fft.realForward(samples);
+    for (int i = 0; i < kernels.length; i++) {
+      float[] kernel = kernels[i];
+      int at = kernelStart[i];
+      float re = 0;
+      float im = 0;
+      for (int k = 0; k < kernel.length; k += 2) {
+        re += samples[at + k] * kernel[k] + samples[at + k + 1] * kernel[k + 1];
+        im += samples[at + k + 1] * kernel[k] - samples[at + k] * kernel[k + 1];
+      }
+      frame[firstBin + i] = (float) Math.sqrt((double) re * re + (double) im * im);
+    }
+  }
+}

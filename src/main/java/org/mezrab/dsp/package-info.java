@@ -1,0 +1,2 @@
+/** Signal processing that knows nothing of tasks or files. */
+package org.mezrab.dsp;

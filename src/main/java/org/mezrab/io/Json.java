@@ -1,0 +1,134 @@
+package org.mezrab.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.exc.InvalidFormatException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** JSON in and out. Record components in camelCase are keys in snake_case. */
+public final class Json {
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder(JsonFactory.builder().streamReadConstraints(constraints()).build())
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+          .enable(
+              DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES,
+              DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+              DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+          .build();
+
+  private Json() {}
+
+  /** The limits that every JSON and YAML parser gets. */
+  public static StreamReadConstraints constraints() {
+    return StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build();
+  }
+
+  /** A new, empty object. */
+  public static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  /** Reads a file. */
+  public static JsonNode read(Path file) {
+    return parse(file, TextFiles.read(file));
+  }
+
+  /** Parses text that came from the given file. */
+  public static JsonNode parse(Path file, String text) {
+    try {
+      return MAPPER.readTree(text);
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      throw new InputException(
+          file,
+          at == null ? 1 : Math.max(1, at.getLineNr()),
+          "not valid JSON: " + e.getOriginalMessage());
+    }
+  }
+
+  /** Builds a record from a tree. A record refuses a value by throwing IllegalArgumentException. */
+  public static <T> T bind(Path file, JsonNode tree, Class<T> type) {
+    try {
+      T value = tree.isMissingNode() ? null : MAPPER.treeToValue(tree, type);
+      if (value == null) {
+        throw new InputException(file, "a required section is missing");
+      }
+      return value;
+    } catch (JsonProcessingException e) {
+      throw new InputException(file, explain(e));
+    }
+  }
+
+  private static String explain(JsonProcessingException e) {
+    String place = "";
+    if (e instanceof JsonMappingException mapping && !mapping.getPath().isEmpty()) {
+      place =
+          mapping.getPath().stream()
+              .map(step -> Objects.toString(step.getFieldName(), "" + step.getIndex()))
+              .collect(Collectors.joining(".", "", ": "));
+    }
+    if (e.getCause() instanceof IllegalArgumentException refusal) {
+      return place + refusal.getMessage();
+    }
+    if (e instanceof UnrecognizedPropertyException) {
+      return place + "unknown key";
+    }
+    if (e instanceof MismatchedInputException mismatch
+        && mismatch.getTargetType() != null
+        && !e.getOriginalMessage().startsWith("Missing")) {
+      String found =
+          e instanceof InvalidFormatException bad
+              ? ", not " + TextFiles.quote(String.valueOf(bad.getValue()))
+              : "";
+      return place + "should be " + describe(mismatch.getTargetType()) + found;
+    }
+    return place + "missing or unusable";
+  }
+
+  private static String describe(Class<?> type) {
+    if (type.isEnum()) {
+      return "one of " + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT);
+    }
+    return switch (type.getSimpleName().toLowerCase(Locale.ROOT)) {
+      case "int", "integer", "long" -> "a whole number";
+      case "double", "float" -> "a number";
+      case "boolean" -> "true or false";
+      case "string" -> "text";
+      default -> Collection.class.isAssignableFrom(type) ? "a list" : "a section of keys";
+    };
+  }
+
+  /** A record as a tree. */
+  public static JsonNode tree(Object value) {
+    return MAPPER.valueToTree(value);
+  }
+
+  /** A record or tree on one line, with no line end. */
+  public static String line(Object value) {
+    return tree(value).toString();
+  }
+
+  /** A record or tree, indented, with a line end. */
+  public static String pretty(Object value) {
+    return tree(value).toPrettyString().replace("\r\n", "\n") + "\n";
+  }
+}

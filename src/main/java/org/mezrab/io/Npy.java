@@ -1,0 +1,151 @@
+package org.mezrab.io;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * NumPy's {@code .npy} files of one or two dimensions. Reads 16, 32 and 64-bit floats; writes 32.
+ */
+public final class Npy {
+  private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+  private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>=|])f([248])'");
+  private static final Pattern SHAPE =
+      Pattern.compile("'shape':\\s*\\(\\s*(\\d{1,9})L?\\s*,\\s*(?:(\\d{1,9})L?\\s*,?\\s*)?\\)");
+  private static final Pattern FORTRAN = Pattern.compile("'fortran_order':\\s*True");
+  private static final int MOST_HEADER_BYTES = 4096;
+  private static final int CHUNK = 1 << 14;
+
+  private Npy() {}
+
+  private record Header(
+      int rows, int columns, int width, ByteOrder order, boolean fortran, int start) {}
+
+  /** Reads a whole file; an array of one dimension becomes one column. */
+  public static Matrix read(Path file) {
+    return read(file, 0, Integer.MAX_VALUE);
+  }
+
+  /** Reads up to {@code count} rows, and touches no others. */
+  public static Matrix read(Path file, int from, int count) {
+    Limits.sizeOfRegularFile(file);
+    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+      Header header = header(file, in);
+      int rows = Math.max(0, Math.min(count, header.rows - from));
+      Limits.requireHeap(file, 8L * rows * header.columns);
+      float[] values = new float[rows * header.columns];
+      if (!header.fortran) {
+        readValues(in, header, (long) from * header.columns, values);
+      } else if (rows > 0) {
+        float[] column = new float[rows];
+        for (int c = 0; c < header.columns; c++) {
+          readValues(in, header, (long) c * header.rows + from, column);
+          for (int r = 0; r < rows; r++) {
+            values[r * header.columns + c] = column[r];
+          }
+        }
+      }
+      return new Matrix(rows, header.columns, values);
+    } catch (IOException e) {
+      throw new InputException(file, e);
+    }
+  }
+
+  /** Writes a matrix atomically. */
+  public static void write(Path file, Matrix matrix) {
+    AtomicFiles.write(file, out -> write(out, matrix));
+  }
+
+  /** Writes a matrix to a stream. */
+  public static void write(OutputStream out, Matrix matrix) throws IOException {
+    String text =
+        "{'descr': '<f4', 'fortran_order': False, 'shape': ("
+            + matrix.rows()
+            + ", "
+            + matrix.columns()
+            + "), }";
+    text += " ".repeat(117 - text.length()) + "\n";
+    out.write(MAGIC);
+    out.write(new byte[] {1, 0, (byte) text.length(), 0});
+    out.write(text.getBytes(StandardCharsets.US_ASCII));
+    float[] values = matrix.values();
+    ByteBuffer bytes = ByteBuffer.allocate(4 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at < values.length; at += CHUNK) {
+      int count = Math.min(CHUNK, values.length - at);
+      bytes.asFloatBuffer().put(values, at, count);
+      out.write(bytes.array(), 0, 4 * count);
+    }
+  }
+
+  /** The next IEEE float of 2, 4 or 8 bytes in a buffer. */
+  public static float nextFloat(ByteBuffer bytes, int width) {
+    if (width != 2) {
+      return width == 4 ? bytes.getFloat() : (float) bytes.getDouble();
+    }
+    int half = bytes.getShort();
+    int exponent = (half >> 10) & 31;
+    int fraction = half & 1023;
+    float magnitude =
+        switch (exponent) {
+          case 0 -> Math.scalb((float) fraction, -24);
+          case 31 -> fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
+          default -> Math.scalb((float) (1024 + fraction), exponent - 25);
+        };
+    return half < 0 ? -magnitude : magnitude;
+  }
+
+  private static void readValues(RandomAccessFile in, Header header, long first, float[] values)
+      throws IOException {
+    in.seek(header.start + first * header.width);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(header.width * Math.min(CHUNK, values.length)).order(header.order);
+    for (int at = 0; at < values.length; at += CHUNK) {
+      int count = Math.min(CHUNK, values.length - at);
+      in.readFully(bytes.array(), 0, count * header.width);
+      bytes.rewind();
+      for (int i = 0; i < count; i++) {
+        values[at + i] = nextFloat(bytes, header.width);
+      }
+    }
+  }
+
+  private static Header header(Path file, RandomAccessFile in) throws IOException {
+    byte[] head = new byte[(int) Math.min(in.length(), MOST_HEADER_BYTES)];
+    in.readFully(head);
+    if (head.length < 12 || !Arrays.equals(head, 0, 6, MAGIC, 0, 6)) {
+      throw new InputException(file, "not a NumPy .npy file");
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
+    int offset = head[6] == 1 ? 10 : 12;
+    int length = head[6] == 1 ? bytes.getChar(8) : bytes.getInt(8);
+    if (length < 0 || length > head.length - offset) {
+      throw new InputException(file, "the .npy header is damaged");
+    }
+    String text = new String(head, offset, length, StandardCharsets.ISO_8859_1);
+    Matcher type = TYPE.matcher(text);
+    Matcher shape = SHAPE.matcher(text);
+    if (!type.find() || !shape.find()) {
+      throw new InputException(file, "should hold floats in one or two dimensions");
+    }
+    int rows = Integer.parseInt(shape.group(1));
+    int columns = shape.group(2) == null ? 1 : Integer.parseInt(shape.group(2));
+    int width = Integer.parseInt(type.group(2));
+    if ((long) rows * columns > Limits.TENSOR_VALUES) {
+      throw new InputException(
+          file, "has more than the limit of " + Limits.TENSOR_VALUES + " values");
+    }
+    if (offset + length + (long) rows * columns * width > in.length()) {
+      throw new InputException(
+          file, "is cut short: its header promises " + rows + " x " + columns + " values");
+    }
+    ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    return new Header(rows, columns, width, order, FORTRAN.matcher(text).find(), offset + length);
+  }
+}

@@ -1,0 +1,112 @@
+package org.mezrab.synth;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.MidiFiles;
+import org.mezrab.annotation.OnsetFiles;
+import org.mezrab.annotation.Segment;
+import org.mezrab.audio.Audio;
+import org.mezrab.dsp.Dice;
+import org.mezrab.io.AtomicFiles;
+import org.mezrab.io.Batch;
+import org.mezrab.io.Csv;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Npy;
+
+/**
+ * Renders pieces into a data set folder with a manifest. Each clip depends only on the seed and its
+ * number, and finished clips are kept, so an interrupted run goes on where it stopped.
+ *
+ * @param renderer makes one clip from a piece
+ * @param features turns a clip into the array that is stored in place of its audio; null to store
+ *     WAV
+ * @param onsets whether to write {@code .onsets} (every stroke) and {@code .notes} in place of
+ *     chord labels
+ */
+public record Corpus(
+    BiFunction<Piece, Dice, Rendering> renderer,
+    @Nullable Function<Audio, Matrix> features,
+    boolean onsets,
+    long seed) {
+  /** The files of one piece; {@code song} keeps its clips together in a split. */
+  public record Source(String song, @Nullable Path midi, @Nullable Path labels) {}
+
+  /** The MIDI and label files under an input, paired by their names. */
+  public static List<Source> find(Path input) {
+    Map<String, Source> sources = new TreeMap<>();
+    for (Path file :
+        InputFiles.find(
+            input, InputFiles.union(MidiFiles.EXTENSIONS, Set.of("lab", "jams", "csv")))) {
+      if (!InputFiles.stem(file).equalsIgnoreCase("manifest")) {
+        String song = InputFiles.key(input, file);
+        boolean midi = MidiFiles.EXTENSIONS.contains(InputFiles.extension(file));
+        Source source =
+            midi
+                ? new Source(
+                    song, file, InputFiles.sibling(file, LabelFiles.EXTENSIONS).orElse(null))
+                : new Source(song, null, file);
+        sources.merge(song, source, (first, second) -> first.midi == null ? second : first);
+      }
+    }
+    return List.copyOf(sources.values());
+  }
+
+  /** Renders {@code clips} clips, going round the sources in a shuffled order. */
+  public void build(List<Source> sources, int clips, Path folder, Feedback feedback) {
+    List<Source> order = clips < sources.size() ? new Dice(seed).shuffled(sources) : sources;
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("path", "labels", "song")));
+    Batch.each(
+        "Rendering",
+        IntStream.range(0, clips).boxed().toList(),
+        i -> clip(order.get(i % order.size()), i, folder),
+        rows::add,
+        feedback);
+    AtomicFiles.write(folder.resolve("manifest.csv"), Csv.format(rows));
+  }
+
+  private List<String> clip(Source source, int number, Path folder) {
+    String name = String.format(Locale.ROOT, "%s-%05d", source.song, number);
+    String sound = name + (features == null ? ".wav" : ".npy");
+    String labels = name + (onsets ? ".onsets" : ".lab");
+    Path origin = Objects.requireNonNull(source.midi == null ? source.labels : source.midi);
+    if (!onsets && source.labels == null) {
+      throw new InputException(origin, "has no chord labels beside it");
+    }
+    if (!Files.exists(folder.resolve(sound))) {
+      Piece piece = Piece.read(source.midi, source.labels);
+      if (piece.seconds() <= 0) {
+        throw new InputException(origin, "has no notes");
+      }
+      Rendering rendering = renderer.apply(piece, new Dice(seed, number));
+      AtomicFiles.write(
+          folder.resolve(labels),
+          onsets
+              ? OnsetFiles.format(rendering.strokes())
+              : LabelFiles.format(Segment.merge(rendering.chords(), label -> label)));
+      if (onsets) {
+        AtomicFiles.write(folder.resolve(name + ".notes"), OnsetFiles.format(rendering.notes()));
+      }
+      if (features == null) {
+        AtomicFiles.write(folder.resolve(sound), rendering.audio().toWav());
+      } else {
+        Npy.write(folder.resolve(sound), features.apply(rendering.audio()));
+      }
+    }
+    return List.of(sound, labels, source.song);
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns scores and chord sequences into labelled audio for training. */
+package org.mezrab.synth;
