@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
+import org.mezrab.io.Natives;
 import org.mezrab.io.Numbers;
 
 /** One pass of FFmpeg over one file: demultiplex, decode, mix down, resample. */
@@ -33,6 +34,7 @@ final class Decoder implements AutoCloseable {
   private static final int MOST_CHANNELS = 64;
 
   static {
+    Natives.logToSlf4j();
     avutil.av_log_set_level(avutil.AV_LOG_QUIET);
   }
 

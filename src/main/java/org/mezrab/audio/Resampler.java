@@ -8,6 +8,7 @@ import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Natives;
 
 /** Changes the rate of a mono stream with FFmpeg's resampler, which adds no delay. */
 final class Resampler implements SampleSink, AutoCloseable {
@@ -57,6 +58,10 @@ final class Resampler implements SampleSink, AutoCloseable {
 
   /** FFmpeg is loaded only when rates differ. */
   private static final class Native {
+    static {
+      Natives.logToSlf4j();
+    }
+
     final SwrContext context = swresample.swr_alloc();
     final FloatPointer in = new FloatPointer(BLOCK);
     final FloatPointer out;

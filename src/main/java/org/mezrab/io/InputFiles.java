@@ -7,6 +7,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.FileVisitor;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -109,6 +110,25 @@ public final class InputFiles {
         .map(e -> file.resolveSibling(stem(file) + "." + e))
         .filter(Files::isRegularFile)
         .findFirst();
+  }
+
+  /** A path that was typed into a file. */
+  public static Path path(String text) {
+    try {
+      return Path.of(
+          text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text);
+    } catch (InvalidPathException e) {
+      throw new InputException(TextFiles.quote(text) + " is not a usable path: " + e.getReason());
+    }
+  }
+
+  /** Whether two paths lead to one existing file. */
+  public static boolean same(Path first, Path second) {
+    try {
+      return Files.exists(first) && Files.exists(second) && Files.isSameFile(first, second);
+    } catch (IOException e) {
+      throw new InputException(first, e);
+    }
   }
 
   /** The union of sets of extensions. */

@@ -67,6 +67,11 @@ public final class Json {
 
   /** Builds a record from a tree. A record refuses a value by throwing IllegalArgumentException. */
   public static <T> T bind(Path file, JsonNode tree, Class<T> type) {
+    return bind(file, tree, type, "");
+  }
+
+  /** As {@link #bind(Path, JsonNode, Class)}, with a prefix that places any fault in the file. */
+  public static <T> T bind(Path file, JsonNode tree, Class<T> type, String prefix) {
     try {
       T value = tree.isMissingNode() ? null : MAPPER.treeToValue(tree, type);
       if (value == null) {
@@ -74,7 +79,24 @@ public final class Json {
       }
       return value;
     } catch (JsonProcessingException e) {
-      throw new InputException(file, explain(e));
+      throw new InputException(file, prefix + explain(e));
+    }
+  }
+
+  /** Refuses a stored format whose version is missing, or newer than this program knows. */
+  public static void requireFormat(Path file, JsonNode version, int newest) {
+    double number = Numbers.parse(version.asText()).orElse(0);
+    if (number > newest) {
+      throw new InputException(
+          file,
+          "written by a newer version of Mezrab (format "
+              + version.asText()
+              + "; this one reads up to "
+              + newest
+              + ")");
+    }
+    if (number < 1) {
+      throw new InputException(file, "damaged: its format version is missing or unusable");
     }
   }
 

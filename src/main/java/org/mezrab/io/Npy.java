@@ -1,7 +1,6 @@
 package org.mezrab.io;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,6 +27,21 @@ public final class Npy {
   private record Header(
       int rows, int columns, int width, ByteOrder order, boolean fortran, int start) {}
 
+  /** Bytes by position: a file, or an array. */
+  private interface Source {
+    void read(long position, byte[] target, int size) throws IOException;
+  }
+
+  /** Reads the bytes of an array that came from the given file. */
+  public static Matrix parse(Path file, byte[] bytes) {
+    return read(
+        file,
+        (position, target, size) -> System.arraycopy(bytes, (int) position, target, 0, size),
+        bytes.length,
+        0,
+        Integer.MAX_VALUE);
+  }
+
   /** Reads a whole file; an array of one dimension becomes one column. */
   public static Matrix read(Path file) {
     return read(file, 0, Integer.MAX_VALUE);
@@ -37,7 +51,20 @@ public final class Npy {
   public static Matrix read(Path file, int from, int count) {
     Limits.sizeOfRegularFile(file);
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-      Header header = header(file, in);
+      Source source =
+          (position, target, size) -> {
+            in.seek(position);
+            in.readFully(target, 0, size);
+          };
+      return read(file, source, in.length(), from, count);
+    } catch (IOException e) {
+      throw new InputException(file, e);
+    }
+  }
+
+  private static Matrix read(Path file, Source in, long length, int from, int count) {
+    try {
+      Header header = header(file, in, length);
       int rows = Math.max(0, Math.min(count, header.rows - from));
       Limits.requireHeap(file, 8L * rows * header.columns);
       float[] values = new float[rows * header.columns];
@@ -60,11 +87,11 @@ public final class Npy {
 
   /** Writes a matrix atomically. */
   public static void write(Path file, Matrix matrix) {
-    AtomicFiles.write(file, out -> write(out, matrix));
+    AtomicFiles.write(file, format(matrix));
   }
 
-  /** Writes a matrix to a stream. */
-  public static void write(OutputStream out, Matrix matrix) throws IOException {
+  /** A matrix as the bytes of a file. */
+  public static byte[] format(Matrix matrix) {
     String text =
         "{'descr': '<f4', 'fortran_order': False, 'shape': ("
             + matrix.rows()
@@ -72,16 +99,14 @@ public final class Npy {
             + matrix.columns()
             + "), }";
     text += " ".repeat(117 - text.length()) + "\n";
-    out.write(MAGIC);
-    out.write(new byte[] {1, 0, (byte) text.length(), 0});
-    out.write(text.getBytes(StandardCharsets.US_ASCII));
-    float[] values = matrix.values();
-    ByteBuffer bytes = ByteBuffer.allocate(4 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
-    for (int at = 0; at < values.length; at += CHUNK) {
-      int count = Math.min(CHUNK, values.length - at);
-      bytes.asFloatBuffer().put(values, at, count);
-      out.write(bytes.array(), 0, 4 * count);
-    }
+    ByteBuffer bytes =
+        ByteBuffer.allocate(128 + 4 * matrix.values().length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes
+        .put(MAGIC)
+        .put(new byte[] {1, 0, (byte) text.length(), 0})
+        .put(text.getBytes(StandardCharsets.US_ASCII));
+    bytes.asFloatBuffer().put(matrix.values());
+    return bytes.array();
   }
 
   /** The next IEEE float of 2, 4 or 8 bytes in a buffer. */
@@ -101,14 +126,13 @@ public final class Npy {
     return half < 0 ? -magnitude : magnitude;
   }
 
-  private static void readValues(RandomAccessFile in, Header header, long first, float[] values)
+  private static void readValues(Source in, Header header, long first, float[] values)
       throws IOException {
-    in.seek(header.start + first * header.width);
     ByteBuffer bytes =
         ByteBuffer.allocate(header.width * Math.min(CHUNK, values.length)).order(header.order);
     for (int at = 0; at < values.length; at += CHUNK) {
       int count = Math.min(CHUNK, values.length - at);
-      in.readFully(bytes.array(), 0, count * header.width);
+      in.read(header.start + (first + at) * header.width, bytes.array(), count * header.width);
       bytes.rewind();
       for (int i = 0; i < count; i++) {
         values[at + i] = nextFloat(bytes, header.width);
@@ -116,9 +140,9 @@ public final class Npy {
     }
   }
 
-  private static Header header(Path file, RandomAccessFile in) throws IOException {
-    byte[] head = new byte[(int) Math.min(in.length(), MOST_HEADER_BYTES)];
-    in.readFully(head);
+  private static Header header(Path file, Source in, long size) throws IOException {
+    byte[] head = new byte[(int) Math.min(size, MOST_HEADER_BYTES)];
+    in.read(0, head, head.length);
     if (head.length < 12 || !Arrays.equals(head, 0, 6, MAGIC, 0, 6)) {
       throw new InputException(file, "not a NumPy .npy file");
     }
@@ -137,11 +161,11 @@ public final class Npy {
     int rows = Integer.parseInt(shape.group(1));
     int columns = shape.group(2) == null ? 1 : Integer.parseInt(shape.group(2));
     int width = Integer.parseInt(type.group(2));
-    if ((long) rows * columns > Limits.TENSOR_VALUES) {
+    if ((long) Math.max(1, rows) * Math.max(1, columns) > Limits.TENSOR_VALUES) {
       throw new InputException(
           file, "has more than the limit of " + Limits.TENSOR_VALUES + " values");
     }
-    if (offset + length + (long) rows * columns * width > in.length()) {
+    if (offset + length + (long) rows * columns * width > size) {
       throw new InputException(
           file, "is cut short: its header promises " + rows + " x " + columns + " values");
     }

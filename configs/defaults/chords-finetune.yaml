@@ -1,0 +1,15 @@
+# What changes when `init` is set. Features and sizes come from the bundle.
+split:
+  validation: 0.2
+model:
+  vocabulary: keep  # the bundle's; any other value replaces the head
+training:
+  epochs: 8
+  learning_rate: 0.0005
+  warmup_steps: 20
+augment:
+  shift_down: 2
+  shift_up: 2
+  eq_db: 4
+  noise: 0.2
+  mix: 0.1

@@ -1,0 +1,32 @@
+# The defaults for chords, on top of common.yaml.
+features:
+  scaling: level    # level: log(1 + 5·magnitude/RMS) for each window; global: one mean and deviation
+  tuning: true      # move each recording's spectrum to A = 440 Hz
+  window: 108       # frames in a window (10 s); windows overlap by half
+
+model:
+  architecture: rooted  # rooted shares its weights over the 12 roots; btc is the published network
+  vocabulary: large     # majmin (25), large (170), labels (taken from the data), free (labels are not chords)
+  bass: true            # also learn the bass note and the pitch classes
+  layers: 2
+  width: 48
+  heads: 3
+  filter: 48
+  front_channels: 12    # rooted: filters of the convolution along pitch
+  dropout: 0.05
+
+augment:
+  shift_down: 5     # semitones
+  shift_up: 6
+  shift_on: cqt     # cqt or waveform
+  jitter: true      # start windows at random frames
+  detune_cents: 12
+  eq_db: 8          # the size of a random smooth filter
+  noise: 0.5        # the chance of added noise
+  mix: 0.3          # the chance of another recording, mixed in low
+
+decoding:
+  change_cost: 4.0     # nats that Viterbi charges for a change of chord
+  rare_cost: 0.5       # nats a frame against diminished, augmented and suspended chords
+  extension_cost: 0.5  # nats a frame against sixths and sevenths
+  inversion_cost: 0.7  # nats a frame against a bass that is not the root

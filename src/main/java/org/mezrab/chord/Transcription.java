@@ -1,0 +1,17 @@
+package org.mezrab.chord;
+
+import java.util.List;
+
+/**
+ * The chords of a recording, which run without gaps from 0 to its end.
+ *
+ * @param seconds the length of the recording
+ * @param tuningCents how far it lies from A = 440 Hz, from -50 to 50; 0 if the model does not
+ *     measure that
+ */
+public record Transcription(double seconds, double tuningCents, List<ChordSpan> chords) {
+  /** Copies the list. */
+  public Transcription {
+    chords = List.copyOf(chords);
+  }
+}

@@ -1,0 +1,210 @@
+package org.mezrab.chord.metrics;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.mezrab.annotation.Chord;
+import org.mezrab.annotation.Harte;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Quality;
+import org.mezrab.annotation.Segment;
+import org.mezrab.chord.model.ChordModel;
+import org.mezrab.io.Batch;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.train.score.Confusion;
+import org.mezrab.train.score.Pairing;
+import org.mezrab.train.score.Scores;
+
+/**
+ * Weighted chord symbol recall under each {@link Comparison}, and the segmentation scores.
+ *
+ * <p>Conventions: segments are contiguous. The estimate is cut, or padded with N, to the
+ * reference's span. A song's score is the share of its comparable time that is right, and a set's
+ * is the mean of those, weighted by the songs' lengths. With free labels, {@code accuracy} (equal
+ * text or equal chord) replaces the chord rules.
+ */
+public final class ChordMetrics {
+  private static final String ACCURACY = "accuracy";
+
+  private ChordMetrics() {}
+
+  /** A song's scores, with its seconds of each chord quality taken for each other. */
+  public record Song(Scores.FileScores scores, List<Confusion.Cell> cells) {}
+
+  private record Overlap(String reference, String estimate, double seconds) {}
+
+  /** Scores one song. Without any estimate, every score is zero. */
+  public static Song evaluate(
+      String name, List<Segment> reference, List<Segment> given, boolean free) {
+    double from = reference.get(0).start();
+    double to = reference.get(reference.size() - 1).end();
+    List<Segment> estimate = Segment.span(given, from, to);
+    Map<String, Optional<Chord>> parsed = new HashMap<>();
+    Function<String, Optional<Chord>> chord = label -> parsed.computeIfAbsent(label, Harte::parse);
+    Function<String, Object> identity =
+        label ->
+            chord
+                .apply(label)
+                .<Object>map(c -> new Chord(c.root(), c.foldedTones(), c.bass()))
+                .orElse(label);
+    List<Overlap> overlaps = overlaps(reference, estimate);
+    Map<String, Double> values = new LinkedHashMap<>();
+    if (free) {
+      values.put(
+          ACCURACY,
+          recall(
+              overlaps,
+              o -> true,
+              o -> identity.apply(o.reference).equals(identity.apply(o.estimate))));
+    } else {
+      for (Comparison rule : Comparison.values()) {
+        values.put(
+            rule.key(),
+            recall(
+                overlaps,
+                o -> rule.counts(chord.apply(o.reference).orElseThrow()),
+                o ->
+                    rule.matches(
+                        chord.apply(o.reference).orElseThrow(),
+                        chord.apply(o.estimate).orElse(Chord.UNKNOWN))));
+      }
+    }
+    double under =
+        1
+            - hammingDistance(Segment.merge(estimate, identity), Segment.merge(reference, identity))
+                / (to - from);
+    double over =
+        1
+            - hammingDistance(Segment.merge(reference, identity), Segment.merge(estimate, identity))
+                / (to - from);
+    values.put("underseg", under);
+    values.put("overseg", over);
+    values.put("seg", Math.min(under, over));
+    if (given.isEmpty()) {
+      values.replaceAll((key, value) -> 0.0);
+    }
+    List<Confusion.Cell> cells =
+        overlaps.stream()
+            .map(
+                o ->
+                    free
+                        ? new Confusion.Cell(o.reference, o.estimate, o.seconds)
+                        : cell(
+                            chord.apply(o.reference).orElseThrow(),
+                            chord.apply(o.estimate).orElse(Chord.UNKNOWN),
+                            o.seconds))
+            .toList();
+    return new Song(new Scores.FileScores(name, to - from, values), cells);
+  }
+
+  /** The scores of a set of songs. */
+  public static Scores total(List<Song> songs) {
+    if (songs.isEmpty()) {
+      throw new InputException("no file could be scored");
+    }
+    List<Scores.FileScores> files = songs.stream().map(Song::scores).toList();
+    Map<String, Double> overall = Scores.weighted(files);
+    List<String> order = Arrays.stream(Quality.values()).map(Quality::shorthand).toList();
+    return new Scores(
+        ChordModel.TASK,
+        overall.containsKey(ACCURACY) ? ACCURACY : Comparison.MAJMIN.key(),
+        overall,
+        files,
+        Confusion.of(order, songs.stream().flatMap(song -> song.cells.stream()).toList()));
+  }
+
+  /** Scores label files against one another. */
+  public static Scores compare(Path reference, Path estimate, boolean free, Feedback feedback) {
+    Function<Path, List<Segment>> reader = file -> LabelFiles.read(file, !free, feedback);
+    return total(
+        Batch.map(
+            "Scoring",
+            Pairing.of(reference, estimate, LabelFiles.EXTENSIONS, feedback),
+            pair ->
+                evaluate(
+                    pair.name(),
+                    reader.apply(pair.reference()),
+                    pair.readEstimate(reader, feedback).orElse(List.of()),
+                    free),
+            feedback));
+  }
+
+  /** The nearest of the large vocabulary's qualities, or N or X. */
+  public static String quality(Chord chord) {
+    if (!chord.hasRoot()) {
+      return chord.toString();
+    }
+    return Arrays.stream(Quality.values())
+        .limit(Quality.HDIM7.ordinal() + 1L)
+        .filter(q -> (q.mask() & ~chord.notes()) == 0)
+        .max(Comparator.comparingInt(q -> Integer.bitCount(q.mask())))
+        .map(Quality::shorthand)
+        .orElse("X");
+  }
+
+  private static Confusion.Cell cell(Chord reference, Chord estimate, double seconds) {
+    boolean wrongRoot =
+        reference.hasRoot() && estimate.hasRoot() && reference.root() != estimate.root();
+    return new Confusion.Cell(
+        quality(reference), wrongRoot ? "other root" : quality(estimate), seconds);
+  }
+
+  private static double recall(
+      List<Overlap> overlaps, Predicate<Overlap> counts, Predicate<Overlap> right) {
+    double total = overlaps.stream().filter(counts).mapToDouble(Overlap::seconds).sum();
+    return total == 0
+        ? 0
+        : overlaps.stream().filter(counts.and(right)).mapToDouble(Overlap::seconds).sum() / total;
+  }
+
+  private static List<Overlap> overlaps(List<Segment> reference, List<Segment> estimate) {
+    List<Overlap> overlaps = new ArrayList<>();
+    walk(
+        reference,
+        estimate,
+        (r, e) -> overlaps.add(new Overlap(r.label(), e.label(), shared(r, e))));
+    return overlaps;
+  }
+
+  /**
+   * The directional Hamming distance: the seconds of each segment outside its longest overlap with
+   * another.
+   */
+  private static double hammingDistance(List<Segment> segments, List<Segment> others) {
+    Map<Segment, Double> longest = new LinkedHashMap<>();
+    walk(
+        segments,
+        others,
+        (segment, other) -> longest.merge(segment, shared(segment, other), Math::max));
+    return longest.entrySet().stream()
+        .mapToDouble(entry -> entry.getKey().duration() - entry.getValue())
+        .sum();
+  }
+
+  /** Visits every pair of segments that overlap. */
+  private static void walk(
+      List<Segment> first, List<Segment> second, BiConsumer<Segment, Segment> visitor) {
+    int i = 0;
+    int j = 0;
+    while (i < first.size() && j < second.size()) {
+      visitor.accept(first.get(i), second.get(j));
+      double end = Math.min(first.get(i).end(), second.get(j).end());
+      i += first.get(i).end() == end ? 1 : 0;
+      j += second.get(j).end() == end ? 1 : 0;
+    }
+  }
+
+  private static double shared(Segment a, Segment b) {
+    return Math.min(a.end(), b.end()) - Math.max(a.start(), b.start());
+  }
+}

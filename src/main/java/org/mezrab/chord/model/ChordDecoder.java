@@ -1,0 +1,171 @@
+package org.mezrab.chord.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mezrab.annotation.Chord;
+import org.mezrab.annotation.Quality;
+import org.mezrab.chord.ChordSpan;
+import org.mezrab.dsp.Viterbi;
+import org.mezrab.dsp.Viterbi.Stretch;
+import org.mezrab.io.Matrix;
+
+/**
+ * From frame probabilities to chords, in three Viterbi passes: the triad, then its sixth or
+ * seventh, then the bass. Summing over a triad's extensions first keeps doubt about the seventh
+ * from costing the triad.
+ */
+final class ChordDecoder {
+  private static final int UP_TO_FIFTH = 0xFF;
+  private static final double TINY = 1e-9;
+
+  /** Extensions and basses change more reluctantly than triads, by this factor. */
+  private static final double INNER_CHANGE = 2;
+
+  private final Vocabulary vocabulary;
+  private final ChordSettings.Decoding costs;
+  private final boolean triadsOnly;
+  private final boolean bass;
+  private final List<Family> families;
+
+  /** The classes that share a triad; a class without a root is a family of its own. */
+  private record Family(String label, double cost, List<Integer> members) {}
+
+  ChordDecoder(Vocabulary vocabulary, ChordSettings settings, ChordModel.Options options) {
+    this.vocabulary = vocabulary;
+    ChordSettings.Decoding given = settings.decoding();
+    costs =
+        options.smooth()
+            ? given
+            : new ChordSettings.Decoding(
+                0, given.rareCost(), given.extensionCost(), given.inversionCost());
+    triadsOnly = options.majorMinor();
+    bass = settings.bass();
+    Map<String, List<Integer>> members =
+        IntStream.range(0, vocabulary.size())
+            .boxed()
+            .collect(Collectors.groupingBy(this::family, LinkedHashMap::new, Collectors.toList()));
+    members.remove("");
+    families =
+        members.entrySet().stream()
+            .map(
+                e ->
+                    new Family(
+                        e.getKey(),
+                        isRare(e.getValue().get(0)) ? costs.rareCost() : 0,
+                        e.getValue()))
+            .toList();
+  }
+
+  /** The name of a class's family; empty for one that takes no part. */
+  private String family(int index) {
+    String label = vocabulary.labels().get(index);
+    Optional<Chord> found = vocabulary.chord(index);
+    if (found.isEmpty()) {
+      return label.equals("X") ? "" : label;
+    }
+    Chord chord = found.get();
+    if (!triadsOnly) {
+      return new Chord(chord.root(), chord.notes() & UP_TO_FIFTH, 0).toString();
+    }
+    return chord.has(4) || chord.has(3)
+        ? new Chord(chord.root(), (chord.has(4) ? Quality.MAJ : Quality.MIN).mask(), 0).toString()
+        : "";
+  }
+
+  private boolean isRare(int index) {
+    return !triadsOnly
+        && vocabulary.chord(index).filter(c -> !c.has(7) || !(c.has(3) || c.has(4))).isPresent();
+  }
+
+  List<ChordSpan> decode(Matrix probabilities, double seconds) {
+    List<ChordSpan> spans = new ArrayList<>();
+    Viterbi.Scorer scorer =
+        (frame, scores) ->
+            Arrays.setAll(
+                scores,
+                f ->
+                    Math.log(TINY + mass(probabilities, frame, families.get(f)))
+                        - families.get(f).cost);
+    for (Stretch triad :
+        Viterbi.path(0, probabilities.rows(), families.size(), costs.changeCost(), scorer)) {
+      Family family = families.get(triad.state());
+      double confidence =
+          IntStream.range(triad.from(), triad.to())
+              .mapToDouble(frame -> mass(probabilities, frame, family))
+              .average()
+              .orElse(0);
+      BiConsumer<Stretch, String> emit =
+          (part, label) ->
+              spans.add(
+                  new ChordSpan(
+                      Spectrogram.frameStart(part.from()),
+                      part.to() == probabilities.rows()
+                          ? seconds
+                          : Spectrogram.frameStart(part.to()),
+                      label,
+                      Math.min(1, confidence)));
+      if (triadsOnly || vocabulary.chord(family.members.get(0)).isEmpty()) {
+        emit.accept(triad, family.label);
+      } else {
+        refine(probabilities, triad, family, emit);
+      }
+    }
+    return spans;
+  }
+
+  private void refine(
+      Matrix probabilities, Stretch triad, Family family, BiConsumer<Stretch, String> emit) {
+    List<Chord> chords =
+        family.members.stream().map(index -> vocabulary.chord(index).orElseThrow()).toList();
+    Viterbi.Scorer scorer =
+        (frame, scores) ->
+            Arrays.setAll(
+                scores,
+                m ->
+                    Math.log(TINY + probabilities.get(frame, family.members.get(m)))
+                        - (Integer.bitCount(chords.get(m).notes()) > 3
+                            ? costs.extensionCost()
+                            : 0));
+    for (Stretch part :
+        Viterbi.path(
+            triad.from(), triad.to(), chords.size(), INNER_CHANGE * costs.changeCost(), scorer)) {
+      Chord chord = chords.get(part.state());
+      int[] tones =
+          bass
+              ? IntStream.range(0, 12)
+                  .filter(n -> n == 0 || (chord.notes() >> n & 1) != 0)
+                  .toArray()
+              : new int[] {0};
+      Viterbi.Scorer basses =
+          (frame, scores) ->
+              Arrays.setAll(
+                  scores,
+                  t ->
+                      bass
+                          ? Math.log(
+                                  TINY
+                                      + probabilities.get(
+                                          frame,
+                                          vocabulary.size() + (chord.semitone() + tones[t]) % 12))
+                              - (t == 0 ? 0 : costs.inversionCost())
+                          : 0);
+      Viterbi.path(part.from(), part.to(), tones.length, INNER_CHANGE * costs.changeCost(), basses)
+          .forEach(piece -> emit.accept(piece, chord.over(tones[piece.state()]).toString()));
+    }
+  }
+
+  private static double mass(Matrix probabilities, int frame, Family family) {
+    double sum = 0;
+    for (int member : family.members) {
+      sum += probabilities.get(frame, member);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,2 @@
+/** The chord model: features, vocabulary, architecture and decoding. */
+package org.mezrab.chord.model;

@@ -1,0 +1,2 @@
+/** Public API: chord recognition. Its sub-packages are internal. */
+package org.mezrab.chord;

@@ -1,0 +1,166 @@
+package org.mezrab.chord.recipe;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mezrab.chord.model.Architecture;
+import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.model.Spectrogram;
+import org.mezrab.chord.model.Vocabulary;
+import org.mezrab.dsp.Vectors;
+import org.mezrab.io.Checks;
+import org.mezrab.io.FloatList;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Limits;
+import org.mezrab.model.torch.TorchFile;
+import org.mezrab.nn.Network;
+import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.LayerSpec;
+import org.mezrab.train.Model;
+
+/**
+ * Builds a model from a checkpoint of the published PyTorch BTC. Sizes come from the tensors'
+ * shapes.
+ */
+public final class BtcImport {
+  private static final String MODEL = "model";
+  private static final String STACK = "self_attn_layers.";
+  private static final String HEAD = "output_layer.output_projection.";
+  private static final List<String> BLOCKS = List.of("attn_block.", "backward_attn_block.");
+  private static final double DROPOUT = 0.2;
+  private static final int WINDOW = 108;
+
+  private final Path file;
+  private final TorchFile torch;
+  private final FloatList weights = new FloatList();
+
+  private BtcImport(Path file) {
+    this.file = file;
+    torch = TorchFile.read(file);
+  }
+
+  /**
+   * Reads a checkpoint. It does not record the number of attention heads; the published models have
+   * 4.
+   */
+  public static Model read(Path file, int heads) {
+    try {
+      return new BtcImport(file).convert(heads);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(file, "not a BTC checkpoint: " + e.getMessage());
+    }
+  }
+
+  private Model convert(int heads) {
+    int layers =
+        (int)
+            IntStream.iterate(
+                    0, i -> torch.names(MODEL).contains(layer(i) + "linear.weight"), i -> i + 1)
+                .count();
+    int width = rows(STACK + "embedding_proj.weight");
+    int filter = rows(layer(0) + BLOCKS.get(0) + "positionwise_convolution.layers.0.conv.weight");
+    int classes = rows(HEAD + "weight");
+    Vocabulary vocabulary =
+        classes == Vocabulary.LARGE.size() ? Vocabulary.LARGE : Vocabulary.MAJOR_MINOR;
+    Checks.that(classes == vocabulary.size(), "it has " + classes + " classes, not 25 or 170");
+    List<LayerSpec> specs =
+        new Architecture(
+                Architecture.Kind.BTC,
+                Architecture.Classes.KEEP,
+                false,
+                layers,
+                width,
+                heads,
+                filter,
+                1,
+                DROPOUT)
+            .build(vocabulary);
+    Checks.that(
+        Network.size(specs) <= Limits.TENSOR_VALUES,
+        "it has more than the limit of " + Limits.TENSOR_VALUES + " weights");
+    Limits.requireHeap(file, 16 * Network.size(specs));
+
+    map(Spectrogram.CQT.bins(), width, 1, STACK + "embedding_proj.weight");
+    for (int i = 0; i < layers; i++) {
+      for (String block : BLOCKS) {
+        block(layer(i) + block, width, filter);
+      }
+      map(2 * width, width, 1, layer(i) + "linear.weight");
+      vectors(width, layer(i) + "linear.bias");
+    }
+    vectors(width, STACK + "layer_norm.gamma", STACK + "layer_norm.beta");
+    map(width, classes, 1, HEAD + "weight");
+    vectors(classes, HEAD + "bias");
+    float[] all = weights.toArray();
+    Checks.that(Float.isFinite(Vectors.peak(all)), "some weights are NaN or infinite");
+    ChordSettings.Features features =
+        new ChordSettings.Features(ChordSettings.Scaling.GLOBAL, false, WINDOW);
+    return Model.of(
+        new Network(specs, all),
+        vocabulary.labels(),
+        new ChordSettings(
+            Spectrogram.CQT,
+            features,
+            torch.number("mean"),
+            torch.number("std"),
+            vocabulary.qualities(),
+            false,
+            new ChordSettings.Decoding(4, 0, 0, 0)));
+  }
+
+  private static String layer(int index) {
+    return STACK + STACK + index + ".";
+  }
+
+  private void block(String prefix, int width, int filter) {
+    String attention = prefix + "multi_head_attention.";
+    String convolution = prefix + "positionwise_convolution.layers.";
+    vectors(width, prefix + "layer_norm_mha.gamma", prefix + "layer_norm_mha.beta");
+    map(
+        width,
+        width,
+        1,
+        attention + "query_linear.weight",
+        attention + "key_linear.weight",
+        attention + "value_linear.weight");
+    map(width, width, 1, attention + "output_linear.weight");
+    vectors(width, prefix + "layer_norm_ffn.gamma", prefix + "layer_norm_ffn.beta");
+    map(width, filter, BtcSpec.KERNEL, convolution + "0.conv.weight");
+    vectors(filter, convolution + "0.conv.bias");
+    map(filter, width, BtcSpec.KERNEL, convolution + "1.conv.weight");
+    vectors(width, convolution + "1.conv.bias");
+  }
+
+  /** Appends tensors of [out, in, tap] as one matrix of [tap × in, out], side by side. */
+  private void map(int inputs, int outputs, int kernel, String... names) {
+    float[] matrix = new float[kernel * inputs * outputs * names.length];
+    for (int part = 0; part < names.length; part++) {
+      float[] values =
+          tensor(
+              names[part],
+              kernel == 1 ? List.of(outputs, inputs) : List.of(outputs, inputs, kernel));
+      for (int i = 0; i < values.length; i++) {
+        int row = i % kernel * inputs + i / kernel % inputs;
+        matrix[(row * names.length + part) * outputs + i / (kernel * inputs)] = values[i];
+      }
+    }
+    weights.add(matrix, matrix.length);
+  }
+
+  private void vectors(int size, String... names) {
+    for (String name : names) {
+      weights.add(tensor(name, List.of(size)), size);
+    }
+  }
+
+  private int rows(String name) {
+    List<Long> shape = torch.shape(MODEL, name);
+    return shape.isEmpty() ? 0 : shape.get(0).intValue();
+  }
+
+  private float[] tensor(String name, List<Integer> shape) {
+    List<Integer> found = torch.shape(MODEL, name).stream().map(Long::intValue).toList();
+    Checks.that(found.equals(shape), name + " has the shape " + found + ", not " + shape);
+    return torch.values(MODEL, name);
+  }
+}

@@ -1,0 +1,108 @@
+package org.mezrab.chord.recipe;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.mezrab.chord.model.FrontEnd;
+import org.mezrab.chord.model.Spectrogram;
+import org.mezrab.chord.model.Vocabulary;
+import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.Vectors;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Npy;
+import org.mezrab.train.data.Samples;
+import org.mezrab.train.data.Windows;
+
+/** Windows of cached features and targets, read from disk and augmented as they are asked for. */
+final class ChordSamples implements Samples {
+  /** The share of the noisy windows that hold nothing else, and are taught as N. */
+  private static final double ONLY_NOISE = 0.015;
+
+  private final List<Recording> recordings;
+  private final Vocabulary vocabulary;
+  private final FrontEnd frontEnd;
+  private final Augmentation augment;
+  private final Windows windows;
+
+  /**
+   * One prepared recording.
+   *
+   * @param features one file; or, for shifts of the waveform, one for each shift from the lowest
+   */
+  record Recording(List<Path> features, Path targets, int frames, FrontEnd.Summary summary) {}
+
+  ChordSamples(
+      List<Recording> recordings, Vocabulary vocabulary, FrontEnd frontEnd, Augmentation augment) {
+    this.recordings = recordings;
+    this.vocabulary = vocabulary;
+    this.frontEnd = frontEnd;
+    this.augment = augment;
+    windows =
+        new Windows(
+            recordings.stream().mapToInt(Recording::frames).toArray(),
+            frontEnd.settings().features().window());
+  }
+
+  @Override
+  public long size() {
+    return windows.count();
+  }
+
+  @Override
+  public int frames() {
+    return frontEnd.settings().features().window();
+  }
+
+  @Override
+  public Sample sample(long index, Dice dice) {
+    Windows.Window window = augment.jitter() ? windows.jittered(index, dice) : windows.get(index);
+    Recording recording = recordings.get(window.recording());
+    int shift = dice.between(-augment.shiftDown(), augment.shiftUp());
+    float[] magnitudes = magnitudes(window, shift, dice);
+    Matrix targets = Npy.read(recording.targets, window.start(), window.length());
+    if (augment.eqDb() > 0) {
+      augment.equalise(magnitudes, dice);
+    }
+    double level = Vectors.rms(magnitudes);
+    if (dice.chance(augment.mix())) {
+      Windows.Window other = windows.get((long) dice.uniform(0, size()));
+      Augmentation.mixIn(
+          magnitudes,
+          window.length(),
+          magnitudes(other, dice.between(-augment.shiftDown(), augment.shiftUp()), dice),
+          level * dice.decibels(-22, -8));
+    }
+    if (dice.chance(augment.noise())) {
+      if (dice.chance(ONLY_NOISE)) {
+        Arrays.fill(magnitudes, 0);
+        targets = FrameTargets.none(window.length(), vocabulary);
+      }
+      Augmentation.addNoise(
+          magnitudes, window.length(), level * dice.decibels(-40, -10), dice.uniform(0, 1), dice);
+    }
+    Matrix features =
+        new Matrix(
+            frames(),
+            Spectrogram.CQT.bins(),
+            frontEnd.scale(magnitudes, window.length(), recording.summary.level()));
+    return new Sample(
+        features,
+        FrameTargets.labels(targets, frames(), shift, vocabulary, frontEnd.settings().bass()),
+        window.length());
+  }
+
+  private float[] magnitudes(Windows.Window window, int shift, Dice dice) {
+    Recording recording = recordings.get(window.recording());
+    boolean stored = augment.shiftOn() == Augmentation.Domain.WAVEFORM;
+    Matrix frames =
+        Npy.read(
+            recording.features.get(stored ? shift + augment.shiftDown() : 0),
+            window.start(),
+            window.length());
+    return frontEnd.magnitudes(
+        frames,
+        (stored ? 0 : 2 * shift)
+            - recording.summary.tuning()
+            + dice.uniform(-1, 1) * augment.detuneCents() / 50);
+  }
+}

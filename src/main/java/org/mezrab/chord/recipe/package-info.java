@@ -1,0 +1,2 @@
+/** How chord models are trained and imported. */
+package org.mezrab.chord.recipe;

@@ -1,0 +1,91 @@
+package org.mezrab.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Archive;
+import org.mezrab.io.Checks;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Json;
+
+/**
+ * A model with everything needed to run it: one zip file with a header and a DL4J network.
+ *
+ * @param file where it was read from, for messages
+ */
+public record Bundle(Path file, Header header, Archive archive) {
+  /** The version of the format that this program writes, and the newest that it reads. */
+  public static final int FORMAT = 1;
+
+  /** The name that stands for the shipped model where a path is expected. */
+  public static final String SHIPPED = "shipped";
+
+  private static final String HEADER = "bundle.json";
+
+  /**
+   * The contents of {@code bundle.json}.
+   *
+   * @param settings the task's feature settings, normalisation and decoding
+   */
+  public record Header(
+      int format, String task, List<String> labels, JsonNode settings, Provenance provenance) {
+    /** Checks that nothing is missing. */
+    public Header {
+      Checks.that(
+          Stream.of(task, labels, settings, provenance).allMatch(Objects::nonNull)
+              && labels.stream().allMatch(Objects::nonNull),
+          "a part is missing");
+    }
+  }
+
+  /** Adds a header to an archive that holds a network, and writes it atomically. */
+  public static void write(Path target, Header header, Archive network) {
+    network.put(HEADER, Json.pretty(header));
+    network.write(target);
+  }
+
+  /** Reads a bundle for any task. */
+  public static Bundle read(Path file) {
+    return parse(file, Archive.read(file));
+  }
+
+  /** Reads a bundle for one task, or the shipped one if no file is given. */
+  public static Bundle read(@Nullable Path file, String task) {
+    if (file == null || (file.toString().equals(SHIPPED) && !Files.exists(file))) {
+      return shipped(task);
+    }
+    Bundle bundle = read(file);
+    if (!bundle.header.task.equals(task)) {
+      throw new InputException(file, "a model for " + bundle.header.task + ", not for " + task);
+    }
+    return bundle;
+  }
+
+  /** The model that is packed into the jar. */
+  public static Bundle shipped(String task) {
+    Path name = Path.of(task + ".zip");
+    try (InputStream in = Bundle.class.getResourceAsStream("/org/mezrab/checkpoints/" + name)) {
+      if (in == null) {
+        throw new InputException("this build has no shipped model for " + task);
+      }
+      return parse(name, Archive.readTrusted(in));
+    } catch (IOException e) {
+      throw new InputException(name, e);
+    }
+  }
+
+  private static Bundle parse(Path file, Archive archive) {
+    if (!archive.names().contains(HEADER)) {
+      throw new InputException(file, "not a Mezrab bundle: it has no " + HEADER);
+    }
+    JsonNode tree = Json.parse(file, archive.text(file, HEADER));
+    Json.requireFormat(file, tree.path("format"), FORMAT);
+    return new Bundle(file, Json.bind(file, tree, Header.class), archive);
+  }
+}

@@ -1,0 +1,159 @@
+package org.mezrab.nn;
+
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.layers.Layer;
+import org.deeplearning4j.nn.conf.layers.misc.FrozenLayer;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.mezrab.dsp.Dice;
+import org.mezrab.io.Checks;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Limits;
+import org.mezrab.nn.layers.SpecLayer;
+import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.spec.LayerSpec;
+import org.mezrab.nn.spec.LossSpec;
+import org.mezrab.nn.spec.Param;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.learning.config.IUpdater;
+import org.nd4j.linalg.learning.config.NoOp;
+
+/** A network's layers and weights as an immutable value, which needs no ND4J until it is opened. */
+public final class Network {
+  private final List<LayerSpec> layers;
+  private final float[] weights;
+
+  /** The weights lie layer after layer. The array is taken over, not copied. */
+  public Network(List<LayerSpec> layers, float[] weights) {
+    Checks.that(size(layers) == weights.length, "the weights do not fit the layers");
+    for (int i = 0; i < layers.size(); i++) {
+      Checks.that(
+          layers.get(i) instanceof LossSpec == (i == layers.size() - 1),
+          "the last layer, and no other, should be a loss");
+      Checks.that(
+          i == 0 || layers.get(i - 1).outputs() == layers.get(i).inputs(),
+          "layer " + i + " does not fit the one before");
+    }
+    Checks.that(layers.size() > 1, "there are no layers");
+    this.layers = List.copyOf(layers);
+    this.weights = weights;
+  }
+
+  /** A network with random weights. */
+  public static Network initial(List<LayerSpec> layers, long seed) {
+    if (size(layers) > Limits.TENSOR_VALUES) {
+      throw new InputException(
+          "the network would have more than the limit of " + Limits.TENSOR_VALUES + " weights");
+    }
+    Dice dice = new Dice(seed);
+    FloatBuffer weights = FloatBuffer.allocate((int) size(layers));
+    for (Param param : layers.stream().flatMap(layer -> layer.params().stream()).toList()) {
+      for (long i = 0; i < param.size(); i++) {
+        weights.put((float) (param.mean() + dice.normal(param.deviation())));
+      }
+    }
+    return new Network(layers, weights.array());
+  }
+
+  /** The number of weights in some layers. */
+  public static long size(List<LayerSpec> layers) {
+    return layers.stream().mapToLong(LayerSpec::size).sum();
+  }
+
+  public List<LayerSpec> layers() {
+    return layers;
+  }
+
+  /** The last layer. */
+  public LossSpec loss() {
+    return (LossSpec) layers.get(layers.size() - 1);
+  }
+
+  /** Values in a frame of the input. */
+  public int inputs() {
+    return layers.get(0).inputs();
+  }
+
+  /** A copy of all the weights. */
+  public float[] weights() {
+    return weights.clone();
+  }
+
+  /** A copy of one layer's weights. */
+  public float[] weights(int layer) {
+    return Arrays.copyOfRange(weights, offset(layer), offset(layer + 1));
+  }
+
+  /** A copy of one named array of a layer. */
+  public float[] weights(int layer, Param param) {
+    int from = offset(layer) + layers.get(layer).offset(param.name());
+    return Arrays.copyOfRange(weights, from, from + (int) param.size());
+  }
+
+  /** This network with other weights for one layer. */
+  public Network with(int layer, float[] values) {
+    float[] copy = weights();
+    System.arraycopy(values, 0, copy, offset(layer), offset(layer + 1) - offset(layer));
+    return new Network(layers, copy);
+  }
+
+  /** This network's layers with the present weights of an opened copy. */
+  public Network with(MultiLayerNetwork opened) {
+    return new Network(layers, Nd4jArrays.floats(opened.params()));
+  }
+
+  /** The first layers of this network under a new top, which gets random weights. */
+  public Network withTop(int kept, List<LayerSpec> top, long seed) {
+    Network fresh =
+        initial(Stream.concat(layers.stream().limit(kept), top.stream()).toList(), seed);
+    System.arraycopy(weights, 0, fresh.weights, 0, offset(kept));
+    return fresh;
+  }
+
+  private int offset(int layer) {
+    return (int) size(layers.subList(0, layer));
+  }
+
+  /** A DL4J network with these weights, for inference. */
+  public MultiLayerNetwork open() {
+    return open(new NoOp(), 0, 0, 0, DataType.FLOAT);
+  }
+
+  /**
+   * A DL4J network with these weights.
+   *
+   * @param decay decoupled weight decay on the matrices
+   * @param frozen how many of the first layers do not learn
+   * @param seed decides the dropout of each step
+   */
+  public MultiLayerNetwork open(
+      IUpdater updater, double decay, int frozen, long seed, DataType type) {
+    Backend.prepareNd4j();
+    MultiLayerNetwork network =
+        new MultiLayerNetwork(configuration(updater, decay, frozen, seed, type));
+    network.init(Nd4jArrays.of(weights, 1, weights.length).castTo(type), false);
+    return network;
+  }
+
+  MultiLayerConfiguration configuration(
+      IUpdater updater, double decay, int frozen, long seed, DataType type) {
+    NeuralNetConfiguration.Builder builder =
+        new NeuralNetConfiguration.Builder()
+            .seed(seed)
+            .dataType(type)
+            .updater(updater)
+            .activation(org.nd4j.linalg.activations.Activation.IDENTITY);
+    NeuralNetConfiguration.ListBuilder list =
+        (decay > 0 ? builder.weightDecay(decay) : builder).list();
+    for (int i = 0; i < layers.size(); i++) {
+      SpecLayer layer = SpecLayer.of(layers.get(i));
+      layer.setBiasInit(0);
+      list.layer(i, i < frozen ? new FrozenLayer(layer) : (Layer) layer);
+    }
+    return list.build();
+  }
+}

@@ -1,0 +1,69 @@
+package org.mezrab.nn;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.nn.cpu.Helper;
+import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.Step;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * Runs a network for inference. Thread-safe: calls take turns, and each uses all cores.
+ *
+ * <p>On the CPU it chains the layers' helpers directly. They are what the DL4J layers would call,
+ * and this way ND4J need not start, which takes longer than analysing a song.
+ */
+public final class Predictor {
+  private final Network network;
+  private final List<Helper> helpers = new ArrayList<>();
+  private final @Nullable MultiLayerNetwork opened;
+  private final FloatBuffer[] buffers = {FloatBuffer.allocate(0), FloatBuffer.allocate(0)};
+
+  /** Readies a network on the chosen {@link Backend}. */
+  public Predictor(Network network) {
+    this.network = network;
+    opened = Backend.usesHelpers() ? null : network.open();
+    for (int i = 0; opened == null && i < network.layers().size() - 1; i++) {
+      helpers.add(Helper.of(network.layers().get(i)));
+      helpers.get(i).load(FloatBuffer.wrap(network.weights(i)));
+    }
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  /**
+   * What enters the loss layer, [batch, frames, outputs], for an input of [batch, frames, inputs].
+   */
+  public synchronized float[] logits(float[] input, int batch, int frames) {
+    if (opened != null) {
+      try (INDArray x = Nd4jArrays.of(input, batch, frames, network.inputs());
+          INDArray y = opened.activateSelectedLayers(0, network.layers().size() - 2, x)) {
+        return Nd4jArrays.floats(y);
+      }
+    }
+    FloatBuffer values = FloatBuffer.wrap(input);
+    for (int i = 0; i < helpers.size(); i++) {
+      int size = batch * frames * network.layers().get(i).outputs();
+      if (buffers[i % 2].capacity() < size) {
+        buffers[i % 2] = FloatBuffer.allocate(size);
+      }
+      helpers.get(i).forward(values, buffers[i % 2], batch, frames, Step.INFERENCE);
+      values = buffers[i % 2];
+    }
+    return Arrays.copyOf(values.array(), batch * frames * network.loss().inputs());
+  }
+
+  /** As {@link #logits}, through the softmaxes and sigmoids of a cross-entropy layer. */
+  public float[] probabilities(float[] input, int batch, int frames) {
+    float[] values = logits(input, batch, frames);
+    ((EntropySpec) network.loss()).activate(values);
+    return values;
+  }
+}

@@ -1,0 +1,23 @@
+package org.mezrab.nn.layers;
+
+import org.mezrab.nn.spec.EntropySpec;
+import org.nd4j.shade.jackson.annotation.JsonCreator;
+import org.nd4j.shade.jackson.annotation.JsonProperty;
+
+/** The DL4J configuration of the cross-entropy loss. */
+public final class EntropyLayer extends SpecLayer {
+  private static final long serialVersionUID = 1L;
+
+  @JsonProperty private final EntropySpec spec;
+
+  /** The layer that a description asks for. */
+  @JsonCreator
+  public EntropyLayer(@JsonProperty("spec") EntropySpec spec) {
+    this.spec = spec;
+  }
+
+  @Override
+  public EntropySpec spec() {
+    return spec;
+  }
+}

@@ -1,0 +1,105 @@
+package org.mezrab.nn.ops;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.HingeSpec;
+import org.mezrab.nn.spec.LossSpec;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.ops.transforms.Transforms;
+
+/**
+ * A loss and its gradient, in ND4J operations.
+ *
+ * @param shares each example's part of the loss, [batch]; they sum to the mean loss
+ * @param gradient of the mean loss, in the shape of the logits
+ */
+public record Loss(INDArray shares, INDArray gradient) {
+  /** The loss of logits against labels, over the frames that the mask, [batch, frames], keeps. */
+  public static Loss of(LossSpec spec, INDArray logits, INDArray labels, @Nullable INDArray mask) {
+    INDArray targets = labels.castTo(logits.dataType());
+    if (spec instanceof HingeSpec hinge) {
+      return hinge(hinge, logits, targets);
+    }
+    long frames = logits.size(0) * logits.size(1);
+    INDArray kept =
+        mask == null
+            ? Nd4j.ones(logits.dataType(), frames, 1)
+            : Ops.packed(mask.castTo(logits.dataType())).reshape('c', frames, 1);
+    return entropy((EntropySpec) spec, logits, targets, kept.div(kept.sum(true, 0).addi(1e-30)));
+  }
+
+  /** What the layer gives at inference. */
+  public static INDArray activate(LossSpec spec, INDArray logits) {
+    if (!(spec instanceof EntropySpec entropy)) {
+      return logits;
+    }
+    List<INDArray> parts = new ArrayList<>();
+    int from = 0;
+    for (int size : entropy.groups()) {
+      parts.add(Ops.softmax(columns(logits, from, size)));
+      from += size;
+    }
+    if (entropy.sigmoids() > 0) {
+      parts.add(Transforms.sigmoid(columns(logits, from, entropy.sigmoids()), true));
+    }
+    return join(parts, logits);
+  }
+
+  private static Loss entropy(
+      EntropySpec spec, INDArray logits, INDArray labels, INDArray frameWeights) {
+    List<INDArray> gradients = new ArrayList<>();
+    INDArray losses = Nd4j.zeros(logits.dataType(), frameWeights.shape());
+    int from = 0;
+    for (int size : spec.groups()) {
+      INDArray x = columns(logits, from, size);
+      INDArray y = columns(labels, from, size);
+      INDArray weight = y.sum(true, 1);
+      INDArray p = Ops.softmax(x);
+      // The largest logit less the log of the largest probability is the log of the partition sum.
+      losses
+          .addi(x.max(true, 1).subi(Transforms.log(p.max(true, 1), false)).muli(weight))
+          .subi(x.mul(y).sum(true, 1));
+      gradients.add(p.muliColumnVector(weight).subi(y).muliColumnVector(frameWeights));
+      from += size;
+    }
+    if (spec.sigmoids() > 0) {
+      INDArray x = columns(logits, from, spec.sigmoids());
+      INDArray y = columns(labels, from, spec.sigmoids());
+      INDArray softPlus =
+          Transforms.relu(x, true)
+              .subi(Transforms.log(Transforms.sigmoid(Transforms.abs(x, true), false), false));
+      losses.addi(softPlus.subi(x.mul(y)).sum(true, 1).muli(spec.weight()));
+      gradients.add(
+          Transforms.sigmoid(x, true).subi(y).muliColumnVector(frameWeights.mul(spec.weight())));
+    }
+    return new Loss(
+        losses.muli(frameWeights).reshape('c', logits.size(0), logits.size(1)).sum(1),
+        join(gradients, logits));
+  }
+
+  private static Loss hinge(HingeSpec spec, INDArray logits, INDArray labels) {
+    long batch = logits.size(0);
+    INDArray scores = Ops.packed(logits).reshape('c', batch, -1);
+    INDArray margins = Ops.packed(labels).reshape('c', batch, -1);
+    INDArray rivals = scores.add(margins).divi(spec.softness());
+    INDArray right = scores.div(spec.softness()).subi(Transforms.sign(margins, true).muli(1e30));
+    INDArray shares =
+        Ops.logSumExp(rivals).subi(Ops.logSumExp(right)).muli(spec.softness() / batch);
+    return new Loss(
+        shares.reshape(batch),
+        Ops.softmax(rivals).subi(Ops.softmax(right)).divi(batch).reshape('c', logits.shape()));
+  }
+
+  private static INDArray columns(INDArray x, int from, int count) {
+    return Ops.rows(count == x.size(2) ? x : Ops.channels(x, from, count));
+  }
+
+  private static INDArray join(List<INDArray> parts, INDArray like) {
+    return Ops.packed(
+            parts.size() == 1 ? parts.get(0) : Nd4j.concat(1, parts.toArray(INDArray[]::new)))
+        .reshape('c', like.shape());
+  }
+}

@@ -1,0 +1,98 @@
+package org.mezrab.nn.simd;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Kernels that treat each element alone. */
+public final class Elementwise {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+  private static final int LANES = SPECIES.length();
+  private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
+
+  private Elementwise() {}
+
+  /** Adds {@code count} values of the source to the target. */
+  public static void add(float[] source, int from, float[] target, int to, int count) {
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector.fromArray(SPECIES, source, from + i)
+          .add(FloatVector.fromArray(SPECIES, target, to + i))
+          .intoArray(target, to + i);
+    }
+    for (; i < count; i++) {
+      target[to + i] += source[from + i];
+    }
+  }
+
+  /** Replaces negative values by zero, and lets NaN through. */
+  public static void relu(float[] values, int from, int count) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    int i = from;
+    for (; i <= from + count - LANES; i += LANES) {
+      FloatVector x = FloatVector.fromArray(SPECIES, values, i);
+      x.blend(zero, x.lt(zero)).intoArray(values, i);
+    }
+    for (; i < from + count; i++) {
+      values[i] = Math.max(0, values[i]);
+    }
+  }
+
+  /** Scales the gradient where the output was positive, and clears it elsewhere. */
+  public static void gate(
+      float[] output, int from, float[] gradient, int to, int count, float scale) {
+    FloatVector zero = FloatVector.zero(SPECIES);
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector scaled = FloatVector.fromArray(SPECIES, gradient, to + i).mul(scale);
+      zero.blend(scaled, zero.lt(FloatVector.fromArray(SPECIES, output, from + i)))
+          .intoArray(gradient, to + i);
+    }
+    for (; i < count; i++) {
+      gradient[to + i] = output[from + i] > 0 ? gradient[to + i] * scale : 0;
+    }
+  }
+
+  /**
+   * Inverted dropout. Whether a value stays depends only on the key and its counter, which starts
+   * at {@code counter}, so the backward pass needs no stored mask.
+   */
+  public static void dropout(
+      float[] values, int from, int count, int key, int counter, float rate) {
+    int threshold = threshold(rate);
+    float scale = 1 / (1 - rate);
+    IntVector lanes = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      IntVector h = lanes.add(counter + i).mul(0x9E3779B1).lanewise(VectorOperators.XOR, key);
+      h = h.lanewise(VectorOperators.XOR, h.lanewise(VectorOperators.LSHR, 15)).mul(0x85EBCA6B);
+      h = h.lanewise(VectorOperators.XOR, h.lanewise(VectorOperators.LSHR, 13)).mul(0xC2B2AE35);
+      IntVector keep =
+          h.lanewise(VectorOperators.LSHR, 1).sub(threshold).lanewise(VectorOperators.ASHR, 31);
+      FloatVector.fromArray(SPECIES, values, from + i)
+          .mul(scale)
+          .reinterpretAsInts()
+          .and(keep)
+          .reinterpretAsFloats()
+          .intoArray(values, from + i);
+    }
+    for (; i < count; i++) {
+      values[from + i] = keeps(key, counter + i, rate) ? values[from + i] * scale : 0;
+    }
+  }
+
+  /** Whether {@link #dropout} keeps the value with this counter. */
+  public static boolean keeps(int key, int counter, float rate) {
+    int h = (counter * 0x9E3779B1) ^ key;
+    h = (h ^ (h >>> 15)) * 0x85EBCA6B;
+    h = (h ^ (h >>> 13)) * 0xC2B2AE35;
+    return h >>> 1 < threshold(rate);
+  }
+
+  private static int threshold(float rate) {
+    return (int) ((1.0 - rate) * Integer.MAX_VALUE);
+  }
+}

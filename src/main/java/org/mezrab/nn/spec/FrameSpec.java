@@ -1,0 +1,115 @@
+package org.mezrab.nn.spec;
+
+import java.util.List;
+import org.mezrab.io.Checks;
+import org.mezrab.io.Limits;
+
+/**
+ * A dense layer applied to every frame: dropout, a linear map, bias, ReLU and the timing signal,
+ * each but the map optional.
+ *
+ * @param kernel how many neighbouring frames the map sees, an odd number; beyond the ends are zeros
+ * @param tying which entries of the map share one weight
+ * @param timing the stream width for which the sinusoidal timing signal is added; 0 for none
+ * @param dropout the share of the inputs that training drops
+ */
+public record FrameSpec(
+    int inputs,
+    int outputs,
+    int kernel,
+    Tying tying,
+    boolean bias,
+    boolean relu,
+    int timing,
+    double dropout)
+    implements LayerSpec {
+  /** Checks the sizes. */
+  public FrameSpec {
+    Checks.range("inputs", inputs, 1, WIDEST);
+    Checks.range("outputs", outputs, 1, WIDEST);
+    Checks.that(
+        kernel >= 1 && kernel <= 31 && kernel % 2 == 1, "kernel should be odd, and at most 31");
+    Checks.that((long) kernel * inputs * outputs <= Limits.TENSOR_VALUES, "the layer is too large");
+    Checks.that(tying != null && tying.fits(inputs, outputs), "the tying does not fit the layer");
+    Checks.that(
+        timing == 0 || (timing >= 4 && outputs % timing == 0),
+        "timing should be at least 4, and divide outputs");
+    Checks.range("dropout", dropout, 0, 0.9);
+  }
+
+  /** A hidden layer, with bias and ReLU. */
+  public static FrameSpec hidden(int inputs, int outputs, int kernel, Tying tying, double dropout) {
+    return new FrameSpec(inputs, outputs, kernel, tying, true, true, 0, dropout);
+  }
+
+  /** A linear layer with bias. */
+  public static FrameSpec linear(int inputs, int outputs, Tying tying, double dropout) {
+    return new FrameSpec(inputs, outputs, 1, tying, true, false, 0, dropout);
+  }
+
+  @Override
+  public List<Param> params() {
+    int slots = tying.slots(outputs);
+    Param map =
+        Param.matrix(
+            "map",
+            kernel * tying.rows(inputs),
+            slots,
+            relu ? Math.sqrt(2) : tying.kind() == Tying.Kind.ROOTS ? 0.5 : 1);
+    return bias ? List.of(map, Param.constant("mapBias", slots, 0)) : List.of(map);
+  }
+
+  /**
+   * For each entry of the full map, [kernel × inputs, outputs], and then of the full bias, the
+   * index of its weight; {@link #size} stands for a fixed zero.
+   */
+  public int[] sharing() {
+    int rows = tying.rows(inputs);
+    int slots = tying.slots(outputs);
+    int zero = (int) size();
+    int[] index = new int[(kernel * inputs + 1) * outputs];
+    for (int out = 0; out < outputs; out++) {
+      int slot = tying.slot(out);
+      int position = tying.position(out);
+      for (int in = 0; in < inputs; in++) {
+        int row = tying.row(in, position);
+        for (int tap = 0; tap < kernel; tap++) {
+          index[(tap * inputs + in) * outputs + out] =
+              row < 0 ? zero : (tap * rows + row) * slots + slot;
+        }
+      }
+      index[kernel * inputs * outputs + out] = bias ? kernel * rows * slots + slot : zero;
+    }
+    return index;
+  }
+
+  /** The full map and bias, laid out as in {@link #sharing}, for the layer's weights. */
+  public float[] expand(float[] weights) {
+    int[] index = sharing();
+    float[] full = new float[index.length];
+    for (int i = 0; i < index.length; i++) {
+      full[i] = index[i] < weights.length ? weights[index[i]] : 0;
+    }
+    return full;
+  }
+
+  /**
+   * The timing signal, [frames, outputs]: in each stream sines, then cosines, of falling frequency.
+   */
+  public double[] timingSignal(int frames) {
+    double[] signal = new double[frames * outputs];
+    int half = timing / 2;
+    for (int frame = 0; frame < frames; frame++) {
+      for (int i = 0; i < half; i++) {
+        double angle = frame * StrictMath.pow(10_000, -i / (half - 1.0));
+        double sine = StrictMath.sin(angle);
+        double cosine = StrictMath.cos(angle);
+        for (int at = frame * outputs + i; at < (frame + 1) * outputs; at += timing) {
+          signal[at] = sine;
+          signal[at + half] = cosine;
+        }
+      }
+    }
+    return signal;
+  }
+}

@@ -1,0 +1,104 @@
+package org.mezrab.train;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.mezrab.io.AtomicFiles;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.Json;
+import org.mezrab.model.Bundle;
+import org.mezrab.train.config.Common;
+import org.mezrab.train.config.Config;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.Split;
+import org.mezrab.train.score.Scores;
+import org.mezrab.train.score.Spread;
+
+/** Trains once for each fold, and scores each model on the groups that it never saw. */
+public final class CrossValidation {
+  private final Task task;
+  private final Config config;
+  private final List<Example> examples;
+  private final List<List<Example>> folds;
+
+  /** Deals a config's data into folds. */
+  public CrossValidation(Task task, Config config, Feedback feedback) {
+    this.task = task;
+    this.config = config;
+    Common common = config.common();
+    examples = Trainer.examples(task, config, feedback);
+    task.checkGrouping(examples, common.split().groupBy(), feedback);
+    folds =
+        Split.folds(examples, common.split().groupBy(), common.crossval().folds(), common.seed());
+  }
+
+  /** The number of folds. */
+  public int size() {
+    return folds.size();
+  }
+
+  /**
+   * Trains or resumes one fold, counted from 0. Its best epoch is chosen on a part of its own
+   * training data.
+   */
+  public Scores fold(int index, Feedback feedback) {
+    feedback.info("Fold " + (index + 1) + " of " + size());
+    Config own =
+        config
+            .with("cache", config.cache().toString())
+            .with("out", config.out().resolve("fold-" + (index + 1)).toString());
+    Run run =
+        Trainer.train(
+            task,
+            own,
+            Split.holdOut(
+                Split.without(examples, folds.get(index)),
+                config.common().split(),
+                config.common().seed()),
+            feedback);
+    return task.examiner(folds.get(index), new FeatureCache(config.cache()), feedback)
+        .apply(Model.of(Bundle.read(run.model())));
+  }
+
+  /** Gets every fold's scores from the runner, and writes the summary to {@code crossval.json}. */
+  public Result run(Supplier<List<Scores>> runner) {
+    try (RunFolder folder = new RunFolder(config.out())) {
+      Result result = new Result(runner.get());
+      AtomicFiles.write(folder.file("crossval.json"), Json.pretty(result.toJson()));
+      return result;
+    }
+  }
+
+  /** Runs the folds one after another. */
+  public Result run(Feedback feedback) {
+    return run(() -> IntStream.range(0, size()).mapToObj(index -> fold(index, feedback)).toList());
+  }
+
+  /** The scores of each fold. */
+  public record Result(List<Scores> folds) {
+    /** Every recording's scores, each from the model that did not see it. */
+    public Scores pooled() {
+      return Scores.pool(folds);
+    }
+
+    /** One metric's spread over the folds. */
+    public Spread spread(String key) {
+      return Spread.of(
+          folds.stream()
+              .filter(fold -> fold.overall().containsKey(key))
+              .mapToDouble(fold -> fold.overall().getOrDefault(key, 0.0))
+              .toArray());
+    }
+
+    /** The pooled scores as {@code eval} gives them, with {@code folds} and {@code spread}. */
+    public ObjectNode toJson() {
+      ObjectNode json = Json.object().put("format", Progress.FORMAT).setAll(pooled().toJson());
+      json.set("folds", Json.tree(folds.stream().map(Scores::overall).toList()));
+      ObjectNode spread = json.putObject("spread");
+      pooled().overall().keySet().forEach(key -> spread.set(key, Json.tree(spread(key))));
+      return json;
+    }
+  }
+}

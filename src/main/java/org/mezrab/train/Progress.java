@@ -1,0 +1,65 @@
+package org.mezrab.train;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mezrab.train.config.Common;
+
+/**
+ * How far a run has come. All randomness is a function of the seed and the step, so with the
+ * weights and the optimiser's state this is all that resuming needs.
+ *
+ * @param fingerprint a digest of the settings and data that decide the run's course
+ * @param lossSum over the steps of the unfinished epoch
+ * @param seconds spent on those steps
+ */
+public record Progress(
+    int format, String fingerprint, long step, double lossSum, double seconds, List<Epoch> epochs) {
+  /** The version of the run folder's format. */
+  public static final int FORMAT = 1;
+
+  static Progress start(String fingerprint) {
+    return new Progress(FORMAT, fingerprint, 0, 0, 0, List.of());
+  }
+
+  Progress after(int steps, double meanLoss, double time) {
+    return new Progress(
+        FORMAT, fingerprint, step + steps, lossSum + steps * meanLoss, seconds + time, epochs);
+  }
+
+  Progress after(Epoch epoch) {
+    return new Progress(
+        FORMAT, fingerprint, step, 0, 0, Stream.concat(epochs.stream(), Stream.of(epoch)).toList());
+  }
+
+  /** The epoch with the highest score; of equals the last, which has trained longest. */
+  public Optional<Epoch> best() {
+    return epochs.stream().reduce((a, b) -> b.score() >= a.score() ? b : a);
+  }
+
+  /** Whether the epochs or the patience are used up. */
+  boolean isFinished(Common.Training training) {
+    Optional<Epoch> record =
+        epochs.stream().reduce((a, b) -> b.score() > a.score() || b.validation().isEmpty() ? b : a);
+    return epochs.size() >= training.epochs()
+        || (training.patience() > 0
+            && record.isPresent()
+            && epochs.size() - record.get().epoch() >= training.patience());
+  }
+
+  /** The learning rate of a step in the present epoch. */
+  double rate(Common.Training training, long atStep, long stepsPerEpoch) {
+    long falls =
+        IntStream.range(1, epochs.size())
+            .filter(i -> epochs.get(i).score() < epochs.get(i - 1).score())
+            .count();
+    double factor =
+        training.schedule() == Common.Schedule.PLATEAU
+            ? StrictMath.pow(training.decay(), falls)
+            : 0.5 + 0.5 * StrictMath.cos(Math.PI * atStep / stepsPerEpoch / training.epochs());
+    return training.learningRate()
+        * factor
+        * Math.min(1, (atStep + 1.0) / Math.max(1, training.warmupSteps()));
+  }
+}

@@ -1,0 +1,151 @@
+package org.mezrab.train;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mezrab.io.AtomicFiles;
+import org.mezrab.io.Csv;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Limits;
+import org.mezrab.io.Numbers;
+import org.mezrab.train.config.Config;
+import org.mezrab.train.data.Split;
+
+/**
+ * A search over settings. Every trial is a run of its own on one shared split, so the search
+ * resumes as they do.
+ */
+public final class Tuning {
+  private final Task task;
+  private final Config config;
+  private final Split split;
+  private final List<ObjectNode> candidates;
+
+  /**
+   * One trial's outcome.
+   *
+   * @param number counted from 1
+   * @param score its best headline validation score
+   * @param seconds its training time
+   * @param failure why it has no score; empty if it has one
+   */
+  public record Trial(
+      int number, JsonNode overrides, double score, double seconds, String failure) {}
+
+  /** Draws the candidates, and checks their keys. */
+  public Tuning(Task task, Config config, Feedback feedback) {
+    this.task = task;
+    this.config = config;
+    candidates = SearchSpace.candidates(config);
+    candidates.forEach(this::apply);
+    split = Trainer.split(task, config, feedback);
+    if (split.validation().isEmpty()) {
+      throw new InputException(
+          config.file(), "tuning needs held-out data; set 'validation' or 'split.validation'");
+    }
+  }
+
+  private Config apply(JsonNode overrides) {
+    Config result = config;
+    for (Map.Entry<String, JsonNode> entry : overrides.properties()) {
+      result = result.with(entry.getKey(), entry.getValue());
+    }
+    return result;
+  }
+
+  /**
+   * Trains or resumes one trial, counted from 0. Settings that fail are recorded, and do not end
+   * the search.
+   */
+  public Trial trial(int index, Feedback feedback) {
+    ObjectNode overrides = candidates.get(index);
+    feedback.info("Trial " + (index + 1) + " of " + candidates.size() + ": " + overrides);
+    try {
+      Config own =
+          apply(overrides)
+              .with("cache", config.cache().toString())
+              .with("out", config.out().resolve("trial-" + (index + 1)).toString());
+      Run run = Trainer.train(task, own, split, feedback);
+      return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
+    } catch (InputException e) {
+      feedback.warn("trial " + (index + 1) + " failed: " + e.getMessage());
+      return new Trial(index + 1, overrides, 0, 0, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Runs trials one after another. */
+  public List<Trial> run(Feedback feedback) {
+    return run(1, indices -> indices.stream().map(index -> trial(index, feedback)).toList());
+  }
+
+  /**
+   * Gives trials to the runner, {@code width} at a time, until the budget is spent, and returns
+   * them best first. After each round it writes {@code trials.csv}, {@code best.yaml} and the best
+   * bundle.
+   */
+  public List<Trial> run(int width, Function<List<Integer>, List<Trial>> runner) {
+    double budget = config.common().tune().minutes() * 60;
+    List<Trial> trials = new ArrayList<>();
+    try (RunFolder folder = new RunFolder(config.out())) {
+      while (trials.size() < candidates.size()
+          && (budget == 0 || trials.stream().mapToDouble(Trial::seconds).sum() < budget)) {
+        trials.addAll(
+            runner.apply(
+                IntStream.range(trials.size(), Math.min(candidates.size(), trials.size() + width))
+                    .boxed()
+                    .toList()));
+        trials.sort(
+            Comparator.comparing((Trial t) -> !t.failure.isEmpty())
+                .thenComparingDouble(t -> -t.score)
+                .thenComparingInt(Trial::number));
+        AtomicFiles.write(folder.file("trials.csv"), Csv.format(table(trials)));
+        Trial best = trials.get(0);
+        if (best.failure.isEmpty()) {
+          AtomicFiles.write(
+              folder.file("best.yaml"),
+              apply(best.overrides).with("out", folder.file("best").toString()).toYaml());
+          AtomicFiles.write(
+              folder.file(RunFolder.MODEL),
+              Limits.read(
+                  folder.file("trial-" + best.number).resolve(RunFolder.MODEL),
+                  Limits.ARCHIVE_BYTES));
+        }
+      }
+    }
+    if (!trials.get(0).failure.isEmpty()) {
+      throw new InputException("every trial failed; the first with: " + trials.get(0).failure);
+    }
+    return trials;
+  }
+
+  /** Ranked trials as rows under a header. */
+  public static List<List<String>> table(List<Trial> trials) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(
+                Stream.of("rank", "trial", "score", "seconds"),
+                trials.get(0).overrides.properties().stream().map(Map.Entry::getKey))
+            .toList());
+    for (Trial t : trials) {
+      rows.add(
+          Stream.concat(
+                  Stream.of(
+                      "" + rows.size(),
+                      "" + t.number,
+                      t.failure.isEmpty() ? Numbers.fixed(t.score, 4) : "failed",
+                      Numbers.fixed(t.seconds, 1)),
+                  t.overrides
+                      .valueStream()
+                      .map(value -> value.isValueNode() ? value.asText() : value.toString()))
+              .toList());
+    }
+    return rows;
+  }
+}

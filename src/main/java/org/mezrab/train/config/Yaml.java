@@ -1,0 +1,54 @@
+package org.mezrab.train.config;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Json;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+/** YAML as a tree of plain values; tags construct nothing. */
+final class Yaml {
+  private static final YAMLMapper MAPPER =
+      YAMLMapper.builder(
+              YAMLFactory.builder()
+                  .loaderOptions(new LoaderOptions())
+                  .streamReadConstraints(Json.constraints())
+                  .build())
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+          .build();
+
+  private Yaml() {}
+
+  static JsonNode parse(Path file, String text) {
+    try {
+      return MAPPER.readTree(text.replace("\t", "  "));
+    } catch (JsonProcessingException e) {
+      if (e.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
+        throw new InputException(
+            file, marked.getProblemMark().getLine() + 1L, "not valid YAML: " + marked.getProblem());
+      }
+      JsonLocation at = e.getLocation();
+      throw new InputException(
+          file,
+          at == null ? 1 : Math.max(1, at.getLineNr()),
+          "not valid YAML: " + e.getOriginalMessage());
+    }
+  }
+
+  static String format(JsonNode tree) {
+    try {
+      return MAPPER.writeValueAsString(tree);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.mezrab.train.data;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mezrab.dsp.Dice;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Table;
+import org.mezrab.io.TextFiles;
+import org.mezrab.train.config.Common;
+
+/**
+ * Recordings to learn from, and recordings held out to choose the best epoch. No group is in both.
+ */
+public record Split(List<Example> training, List<Example> validation) {
+  private static final String AUTO = "auto";
+
+  /** The parts that a manifest's {@code split} column can name. */
+  public enum Part {
+    TRAINING,
+    VALIDATION,
+    TEST;
+
+    /** An example's part; training if it names none. */
+    public static Part of(Example example) {
+      return switch (Table.key(example.column("split"))) {
+        case "", "train", "training" -> TRAINING;
+        case "val", "valid", "validation", "dev" -> VALIDATION;
+        case "test" -> TEST;
+        default ->
+            throw new InputException(
+                example.source(),
+                "the split of " + example.name() + " should be train, validation or test");
+      };
+    }
+  }
+
+  /**
+   * Follows the {@code split} column where it names a validation part; otherwise holds out whole
+   * groups.
+   */
+  public static Split of(List<Example> examples, Common.Splitting splitting, long seed) {
+    List<Example> training = examples.stream().filter(e -> Part.of(e) == Part.TRAINING).toList();
+    List<Example> validation =
+        examples.stream().filter(e -> Part.of(e) == Part.VALIDATION).toList();
+    return validation.isEmpty()
+        ? holdOut(training, splitting, seed)
+        : new Split(training, validation);
+  }
+
+  /**
+   * Holds out random groups, as near to the share as whole groups allow, and at least one of two or
+   * more.
+   */
+  public static Split holdOut(List<Example> examples, Common.Splitting splitting, long seed) {
+    List<List<Example>> groups = new Dice(seed).shuffled(groups(examples, splitting.groupBy()));
+    if (splitting.validation() == 0 || groups.size() < 2) {
+      return new Split(examples, List.of());
+    }
+    double wanted = splitting.validation() * examples.size();
+    List<Example> held = new ArrayList<>();
+    for (List<Example> group : groups) {
+      if (held.size() + group.size() / 2.0 <= wanted
+          && held.size() + group.size() < examples.size()) {
+        held.addAll(group);
+      }
+    }
+    List<Example> validation =
+        held.isEmpty() ? Collections.min(groups, Comparator.comparingInt(List::size)) : held;
+    return new Split(without(examples, validation), validation);
+  }
+
+  /** Deals the groups into folds of nearly equal size; 0 folds means one for each group. */
+  public static List<List<Example>> folds(
+      List<Example> examples, String groupBy, int count, long seed) {
+    List<List<Example>> groups = new Dice(seed).shuffled(groups(examples, groupBy));
+    if (groups.size() < Math.max(2, count)) {
+      throw new InputException(
+          examples.get(0).source(),
+          "has "
+              + groups.size()
+              + " groups, too few for "
+              + Math.max(2, count)
+              + " folds; change crossval.folds or split.group_by");
+    }
+    groups.sort(Comparator.comparingInt(group -> -group.size()));
+    List<List<Example>> folds =
+        Stream.<List<Example>>generate(ArrayList::new)
+            .limit(count == 0 ? groups.size() : count)
+            .toList();
+    groups.forEach(
+        group -> Collections.min(folds, Comparator.comparingInt(List::size)).addAll(group));
+    return folds;
+  }
+
+  /** The examples that are not among the others. */
+  public static List<Example> without(List<Example> examples, List<Example> others) {
+    Set<Example> excluded = new HashSet<>(others);
+    return examples.stream().filter(example -> !excluded.contains(example)).toList();
+  }
+
+  /** The name of an example's group. */
+  public static String group(Example example, String groupBy) {
+    String column = Table.key(groupBy);
+    List<String> choices =
+        column.equals(AUTO)
+            ? List.of("performer", "song")
+            : column.equals("album") ? List.of("album", "folder") : List.of(column);
+    Optional<String> value =
+        choices.stream().map(example::column).filter(cell -> !cell.isEmpty()).findFirst();
+    if (value.isEmpty() && !List.of(AUTO, "song", "file").contains(column)) {
+      throw new InputException(
+          example.source(),
+          example.name() + " has no " + TextFiles.quote(groupBy) + " to group by");
+    }
+    return value
+        .map(text -> text.toLowerCase(Locale.ROOT).replace('ي', 'ی').replace('ك', 'ک'))
+        .orElse(example.name());
+  }
+
+  private static Collection<List<Example>> groups(List<Example> examples, String groupBy) {
+    return examples.stream()
+        .collect(Collectors.groupingBy(e -> group(e, groupBy), TreeMap::new, Collectors.toList()))
+        .values();
+  }
+}

@@ -1,0 +1,2 @@
+/** Data sets, splits, the feature cache, and the DataVec pipeline. */
+package org.mezrab.train.data;

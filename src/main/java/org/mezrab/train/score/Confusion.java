@@ -1,0 +1,97 @@
+package org.mezrab.train.score;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * How often each class was taken for each other.
+ *
+ * @param amounts a row for each true class and a column for each estimate, in files or seconds
+ */
+public record Confusion(List<String> classes, List<List<Double>> amounts) {
+  /** No classes. */
+  public static final Confusion EMPTY = new Confusion(List.of(), List.of());
+
+  /** An amount of one class taken for another. */
+  public record Cell(String truth, String estimate, double amount) {}
+
+  /** One class against all the others. Its accuracy counts the true negatives, and so runs high. */
+  public record OneAgainstRest(
+      String label,
+      double support,
+      double accuracy,
+      double precision,
+      double recall,
+      double f,
+      double mcc) {}
+
+  /** Sums cells. The classes that occur come in the given order, and any others after them. */
+  public static Confusion of(List<String> order, List<Cell> cells) {
+    Set<String> seen =
+        cells.stream()
+            .flatMap(cell -> Stream.of(cell.truth, cell.estimate))
+            .collect(Collectors.toCollection(TreeSet::new));
+    List<String> classes =
+        Stream.concat(order.stream().filter(seen::contains), seen.stream()).distinct().toList();
+    double[][] sums = new double[classes.size()][classes.size()];
+    cells.forEach(
+        cell -> sums[classes.indexOf(cell.truth)][classes.indexOf(cell.estimate)] += cell.amount);
+    return new Confusion(
+        classes, Arrays.stream(sums).map(row -> Arrays.stream(row).boxed().toList()).toList());
+  }
+
+  /** The sum of several. */
+  public static Confusion sum(List<Confusion> parts) {
+    return of(
+        parts.stream().flatMap(part -> part.classes.stream()).toList(),
+        parts.stream().flatMap(part -> part.cells().stream()).toList());
+  }
+
+  private List<Cell> cells() {
+    int n = classes.size();
+    return IntStream.range(0, n * n)
+        .mapToObj(
+            i -> new Cell(classes.get(i / n), classes.get(i % n), amounts.get(i / n).get(i % n)))
+        .toList();
+  }
+
+  /** The amount of one true class. */
+  public double support(int row) {
+    return amounts.get(row).stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /** The mean recall of the classes that truly occur. */
+  public double balancedAccuracy() {
+    return perClass().stream().mapToDouble(OneAgainstRest::recall).average().orElse(0);
+  }
+
+  /** The scores of each class that truly occurs. */
+  public List<OneAgainstRest> perClass() {
+    double total = IntStream.range(0, classes.size()).mapToDouble(this::support).sum();
+    return IntStream.range(0, classes.size())
+        .filter(i -> support(i) > 0)
+        .mapToObj(i -> against(i, total))
+        .toList();
+  }
+
+  private OneAgainstRest against(int i, double total) {
+    double hits = amounts.get(i).get(i);
+    double actual = support(i);
+    double claimed = amounts.stream().mapToDouble(row -> row.get(i)).sum();
+    double rejections = total - actual - claimed + hits;
+    double spread = Math.sqrt(actual * claimed * (total - actual) * (total - claimed));
+    return new OneAgainstRest(
+        classes.get(i),
+        actual,
+        (hits + rejections) / total,
+        claimed > 0 ? hits / claimed : 0,
+        hits / actual,
+        2 * hits / (actual + claimed),
+        spread > 0 ? (hits * total - actual * claimed) / spread : 0);
+  }
+}
