@@ -42,6 +42,7 @@ training:
   patience: 10
 
 decoding:
+  none_cost: 0
   rare_cost: 0
   extension_cost: 0
 

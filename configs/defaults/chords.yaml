@@ -9,9 +9,9 @@ model:
   vocabulary: large     # majmin (25), large (170), labels (taken from the data), free (labels are not chords)
   bass: true            # also learn the bass note and the pitch classes
   layers: 2
-  width: 48
-  heads: 3
-  filter: 48
+  width: 32
+  heads: 1
+  filter: 32
   front_channels: 12    # rooted: filters of the convolution along pitch
   dropout: 0.05
 
@@ -27,6 +27,7 @@ augment:
 
 decoding:
   change_cost: 4.0     # nats that Viterbi charges for a change of chord
+  none_cost: 2.0       # nats a frame against N
   rare_cost: 0.5       # nats a frame against diminished, augmented and suspended chords
   extension_cost: 0.5  # nats a frame against sixths and sevenths
   inversion_cost: 0.7  # nats a frame against a bass that is not the root

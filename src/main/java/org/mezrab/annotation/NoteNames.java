@@ -21,24 +21,16 @@ public final class NoteNames {
     return NAMES.get(Math.floorMod(quarterTones, STEPS));
   }
 
-  /** The nearest quarter tone to a frequency, with its octave, such as "A4" or "E4 koron". */
-  public static String ofHz(double hz) {
-    int step = (int) Math.round(2 * midi(hz));
+  /**
+   * The nearest quarter tone to a fractional MIDI key, with its octave, such as "A4" or "E4 koron".
+   */
+  public static String ofKey(double key) {
+    int step = (int) Math.round(2 * key);
     String name = of(step);
     int octave = Math.floorDiv(step + 1, STEPS) - 1;
     return name.replaceAll("[p>]", "")
         + octave
         + (name.endsWith("p") ? " koron" : "")
         + (name.endsWith(">") ? " sori" : "");
-  }
-
-  /** The fractional MIDI key of a frequency, with A4 at 440 Hz. */
-  public static double midi(double hz) {
-    return 69 + 12 * Math.log(hz / 440) / Math.log(2);
-  }
-
-  /** The frequency of a fractional MIDI key. */
-  public static double hz(double midi) {
-    return 440 * Math.pow(2, (midi - 69) / 12);
   }
 }

@@ -6,6 +6,7 @@ import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
 import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.Keys;
 
 /** Renders pieces with General MIDI instruments, as written or varied. */
 public final class BandRenderer {
@@ -74,6 +75,10 @@ public final class BandRenderer {
         Rendering.attacks(
             notes.map(n -> n.at(n.start() * stretch, n.end() * stretch)), audio.seconds());
     return new Rendering(
-        audio, Segment.retime(arrangement.chords(), t -> t * stretch), attacks, attacks);
+        audio,
+        Segment.retime(arrangement.chords(), t -> t * stretch),
+        attacks,
+        attacks,
+        Keys.of(1) - Keys.of(stretch));
   }
 }

@@ -27,6 +27,7 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
+import org.mezrab.io.TextFiles;
 
 /**
  * Renders pieces into a data set folder with a manifest. Each clip depends only on the seed and its
@@ -64,6 +65,22 @@ public record Corpus(
       }
     }
     return List.copyOf(sources.values());
+  }
+
+  /**
+   * Marks a folder as made by a recipe. One that holds anything else is refused, so that nothing is
+   * overwritten or mixed.
+   */
+  public static void claim(Path folder, String recipe) {
+    Path mark = folder.resolve("synth.json");
+    if (Files.exists(mark)
+        ? !TextFiles.read(mark).equals(recipe)
+        : Files.isDirectory(folder)
+            && !InputFiles.find(folder, Set.of("csv", "lab", "wav", "npy", "onsets")).isEmpty()) {
+      throw new InputException(
+          folder, "holds other data, or clips made with other settings; choose another --out");
+    }
+    AtomicFiles.write(mark, recipe);
   }
 
   /** Renders {@code clips} clips, going round the sources in a shuffled order. */

@@ -1,9 +1,9 @@
 package org.mezrab.synth;
 
 import org.mezrab.annotation.Note;
-import org.mezrab.annotation.NoteNames;
 import org.mezrab.dsp.Biquad;
 import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.Keys;
 import org.mezrab.dsp.Vectors;
 
 /**
@@ -30,7 +30,7 @@ final class PluckedString {
 
   /** Adds one stroke, damped when the note ends. */
   void pluck(float[] samples, Note note) {
-    double period = rate / NoteNames.hz(note.pitch());
+    double period = rate / Keys.hz(note.pitch());
     double loss = 0.5 - 0.42 * brightness;
     float[] line = excitation(Math.max(2, (int) (period - loss - 0.3)), note.velocity() / 127.0);
     double fraction = period - loss - line.length;

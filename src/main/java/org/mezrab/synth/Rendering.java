@@ -13,9 +13,14 @@ import org.mezrab.audio.Audio;
  * @param chords empty if the score came without labels
  * @param strokes the time of every attack, in seconds
  * @param notes the times of the notes, where a tremolo counts once
+ * @param transposition how many semitones above the labels, or the score, it sounds
  */
 public record Rendering(
-    Audio audio, List<Segment> chords, List<Double> strokes, List<Double> notes) {
+    Audio audio,
+    List<Segment> chords,
+    List<Double> strokes,
+    List<Double> notes,
+    double transposition) {
   /** Attacks closer than this many seconds are heard as one. */
   private static final double FUSED = 0.03;
 

@@ -2,9 +2,9 @@ package org.mezrab.synth;
 
 import java.util.List;
 import org.mezrab.annotation.Note;
-import org.mezrab.annotation.NoteNames;
 import org.mezrab.dsp.Biquad;
 import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.Keys;
 
 /**
  * A sung-like voice: a glottal pulse through vowel formants, with scoops, drift, vibrato and
@@ -83,7 +83,7 @@ final class Singer {
               + drift
               + vibrato
               - fall * Math.exp(-left / 0.05);
-      double step = NoteNames.hz(pitch) / rate;
+      double step = Keys.hz(pitch) / rate;
       double gain = note.velocity() / 100.0 * Math.min(1, Math.min(time / 0.04, left / 0.05));
       double breath = time < consonant ? 0.8 : 0.06;
       for (int i = at; i < Math.min(end, at + STEP); i++) {

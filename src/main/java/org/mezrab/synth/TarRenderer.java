@@ -12,11 +12,10 @@ import org.mezrab.dsp.Vectors;
  * a riz), soft notes, ringing drone strings, and a room.
  */
 public final class TarRenderer {
-  /** The sample rate of every rendering, in Hz. */
-  public static final int RATE = 44_100;
 
   private static final double SHORTEST_NOTE = 0.13;
 
+  private final int rate;
   private final Dice dice;
   private final List<Note> strokes = new ArrayList<>();
   private final List<Note> drones = new ArrayList<>();
@@ -25,8 +24,10 @@ public final class TarRenderer {
   private final double rizShare;
   private final double softShare;
   private final double droneShare;
+  private double shift;
 
-  private TarRenderer(Dice dice) {
+  private TarRenderer(int rate, Dice dice) {
+    this.rate = rate;
     this.dice = dice;
     rizGap = dice.uniform(0.06, 0.1);
     rizShare = dice.uniform(0.2, 0.7);
@@ -35,7 +36,7 @@ public final class TarRenderer {
   }
 
   /** Renders up to {@code seconds} of a piece's notes, at a random tempo and pitch. */
-  public static Rendering render(Piece piece, double seconds, Dice dice) {
+  public static Rendering render(Piece piece, double seconds, int rate, Dice dice) {
     double typical =
         Vectors.quantile(piece.score().notes().stream().mapToDouble(Note::duration).toArray(), 0.5);
     List<Note> melody =
@@ -46,14 +47,14 @@ public final class TarRenderer {
             .stream()
             .filter(n -> n.channel() != Note.DRUMS)
             .toList();
-    TarRenderer player = new TarRenderer(dice);
+    TarRenderer player = new TarRenderer(rate, dice);
     return player.record(player.perform(melody, seconds));
   }
 
   /** Decides on every stroke, and returns the length of the performance. */
   private double perform(List<Note> melody, double seconds) {
     double median = Vectors.quantile(melody.stream().mapToDouble(Note::pitch).toArray(), 0.5);
-    double shift = dice.uniform(57, 69) - median;
+    shift = dice.uniform(57, 69) - median;
     double drone = median + shift - dice.pick(5, 7, 12);
     double time = dice.chance(0.25) ? 0 : dice.uniform(0.05, 0.8);
     for (int i = 0; i < melody.size() && time < seconds - 1; i++) {
@@ -109,8 +110,8 @@ public final class TarRenderer {
   }
 
   private Rendering record(double seconds) {
-    float[] samples = new float[(int) (seconds * RATE)];
-    PluckedString string = new PluckedString(dice, RATE, dice.logUniform(0.8, 4));
+    float[] samples = new float[(int) (seconds * rate)];
+    PluckedString string = new PluckedString(dice, rate, dice.logUniform(0.8, 4));
     double course = dice.chance(0.6) ? dice.uniform(0.02, 0.08) : 0;
     for (Note stroke : strokes) {
       string.pluck(samples, stroke);
@@ -125,15 +126,19 @@ public final class TarRenderer {
                 stroke.velocity() * 0.85));
       }
     }
-    PluckedString open = new PluckedString(dice, RATE, dice.uniform(2, 5));
+    PluckedString open = new PluckedString(dice, rate, dice.uniform(2, 5));
     drones.forEach(note -> open.pluck(samples, note));
     string.resonate(samples);
-    Studio studio = new Studio(dice, RATE);
+    Studio studio = new Studio(dice, rate);
     studio.reverberate(samples, dice.logUniform(0.2, 1.4), dice.decibels(-22, -5));
     studio.equalise(samples);
     studio.addNoise(samples, dice.decibels(-55, -24));
     Studio.normalise(samples);
     return new Rendering(
-        new Audio(samples, RATE), List.of(), Rendering.attacks(strokes.stream(), seconds), notes);
+        new Audio(samples, rate),
+        List.of(),
+        Rendering.attacks(strokes.stream(), seconds),
+        notes,
+        shift);
   }
 }

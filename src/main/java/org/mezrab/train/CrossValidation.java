@@ -59,7 +59,7 @@ public final class CrossValidation {
                 config.common().seed()),
             feedback);
     return task.examiner(folds.get(index), new FeatureCache(config.cache()), feedback)
-        .apply(Model.of(Bundle.read(run.model())));
+        .score(Model.of(Bundle.read(run.model())));
   }
 
   /** Gets every fold's scores from the runner, and writes the summary to {@code crossval.json}. */

@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
 import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
-import org.mezrab.train.score.Scores;
 
 /** What the shared workflows need from chords, dastgah or onsets. */
 public interface Task {
@@ -33,8 +31,7 @@ public interface Task {
    * Reads recordings once, so that many models can be scored on them. Features go through the cache
    * if there is one.
    */
-  Function<Model, Scores> examiner(
-      List<Example> examples, @Nullable FeatureCache cache, Feedback feedback);
+  Examiner examiner(List<Example> examples, @Nullable FeatureCache cache, Feedback feedback);
 
   /** Reads one recording and its labels whole, for {@code dataset check}. */
   Inspection inspect(Example example, Feedback feedback);

@@ -150,7 +150,7 @@ public final class Trainer {
               + (lesson.model().network().layers().size() - 1)
               + " layers with weights");
     }
-    Optional<Function<Model, Scores>> examiner =
+    Optional<Examiner> examiner =
         Optional.of(split.validation())
             .filter(held -> !held.isEmpty())
             .map(held -> task.examiner(held, new FeatureCache(config.cache()), feedback));
@@ -180,9 +180,9 @@ public final class Trainer {
         finishEpoch(learner, lesson.model(), steps, examiner);
       }
     }
-    Scores after = examiner.map(exam -> exam.apply(Model.of(Bundle.read(best)))).orElse(null);
+    Scores after = examiner.map(exam -> exam.score(Model.of(Bundle.read(best)))).orElse(null);
     Scores before =
-        start == null ? null : examiner.map(exam -> exam.apply(Model.of(start))).orElse(null);
+        start == null ? null : examiner.map(exam -> exam.score(Model.of(start))).orElse(null);
     if (before != null
         && after != null
         && after.score() < before.overall().getOrDefault(after.headline(), 0.0)) {
@@ -224,12 +224,11 @@ public final class Trainer {
   }
 
   /** The bundle is written before the state: a kill between the two only repeats work. */
-  private void finishEpoch(
-      Learner learner, Model model, long steps, Optional<Function<Model, Scores>> examiner) {
+  private void finishEpoch(Learner learner, Model model, long steps, Optional<Examiner> examiner) {
     float[] weights = learner.weights().values();
     requireFinite(Vectors.peak(weights));
     Model trained = model.with(new Network(model.network().layers(), weights));
-    Optional<Scores> scores = examiner.map(exam -> exam.apply(trained));
+    Optional<Scores> scores = examiner.map(exam -> exam.score(trained));
     Epoch epoch =
         new Epoch(
             progress.epochs().size() + 1,
@@ -241,7 +240,10 @@ public final class Trainer {
     progress = progress.after(epoch);
     boolean best = progress.best().orElseThrow().equals(epoch);
     if (best) {
-      trained.write(folder.file(RunFolder.MODEL), task.name(), provenance(epoch));
+      examiner
+          .map(exam -> exam.calibrate(trained))
+          .orElse(trained)
+          .write(folder.file(RunFolder.MODEL), task.name(), provenance(epoch));
     }
     folder.saveMetrics(progress.epochs());
     save(learner);

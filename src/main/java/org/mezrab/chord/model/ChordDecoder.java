@@ -44,7 +44,11 @@ final class ChordDecoder {
         options.smooth()
             ? given
             : new ChordSettings.Decoding(
-                0, given.rareCost(), given.extensionCost(), given.inversionCost());
+                0,
+                given.noneCost(),
+                given.rareCost(),
+                given.extensionCost(),
+                given.inversionCost());
     triadsOnly = options.majorMinor();
     bass = settings.bass();
     Map<String, List<Integer>> members =
@@ -58,7 +62,9 @@ final class ChordDecoder {
                 e ->
                     new Family(
                         e.getKey(),
-                        isRare(e.getValue().get(0)) ? costs.rareCost() : 0,
+                        e.getKey().equals("N")
+                            ? costs.noneCost()
+                            : isRare(e.getValue().get(0)) ? costs.rareCost() : 0,
                         e.getValue()))
             .toList();
   }

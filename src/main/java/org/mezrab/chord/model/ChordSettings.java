@@ -48,10 +48,15 @@ public record ChordSettings(
 
   /** The {@code decoding} section of a config, in nats. */
   public record Decoding(
-      double changeCost, double rareCost, double extensionCost, double inversionCost) {
+      double changeCost,
+      double noneCost,
+      double rareCost,
+      double extensionCost,
+      double inversionCost) {
     /** Checks the values. */
     public Decoding {
       Checks.range("change_cost", changeCost, 0, 1000);
+      Checks.range("none_cost", noneCost, -10, 10);
       Checks.range("rare_cost", rareCost, -20, 20);
       Checks.range("extension_cost", extensionCost, -20, 20);
       Checks.range("inversion_cost", inversionCost, -20, 20);

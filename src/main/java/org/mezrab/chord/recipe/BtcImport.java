@@ -105,7 +105,7 @@ public final class BtcImport {
             torch.number("std"),
             vocabulary.qualities(),
             false,
-            new ChordSettings.Decoding(4, 0, 0, 0)));
+            new ChordSettings.Decoding(4, 0, 0, 0, 0)));
   }
 
   private static String layer(int index) {

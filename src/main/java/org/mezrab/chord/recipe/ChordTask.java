@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Harte;
@@ -20,6 +19,7 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Numbers;
 import org.mezrab.model.Bundle;
+import org.mezrab.train.Examiner;
 import org.mezrab.train.Lesson;
 import org.mezrab.train.Model;
 import org.mezrab.train.Task;
@@ -27,7 +27,6 @@ import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
-import org.mezrab.train.score.Scores;
 
 /** Chords, for the shared workflows. */
 public final class ChordTask implements Task {
@@ -81,7 +80,7 @@ public final class ChordTask implements Task {
   }
 
   @Override
-  public Function<Model, Scores> examiner(
+  public Examiner examiner(
       List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
     record Case(Example example, Path features, boolean free) {}
     List<Case> cases =

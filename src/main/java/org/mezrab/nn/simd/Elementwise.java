@@ -11,7 +11,10 @@ public final class Elementwise {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
   private static final int LANES = SPECIES.length();
-  private static final int[] LANE_NUMBERS = IntStream.range(0, LANES).toArray();
+  private static final int STEP = 0x9E3779B1;
+  private static final int SCATTER = 0x85EBCA6B;
+  private static final int[] LANE_STEPS =
+      IntStream.range(0, LANES).map(lane -> lane * STEP).toArray();
 
   private Elementwise() {}
 
@@ -64,18 +67,23 @@ public final class Elementwise {
       float[] values, int from, int count, int key, int counter, float rate) {
     int threshold = threshold(rate);
     float scale = 1 / (1 - rate);
-    IntVector lanes = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
+    IntVector lanes = IntVector.fromArray(INTS, LANE_STEPS, 0);
+    IntVector limit = IntVector.broadcast(INTS, threshold);
+    IntVector keys = IntVector.broadcast(INTS, key);
+    IntVector zero = IntVector.zero(INTS);
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      IntVector h = lanes.add(counter + i).mul(0x9E3779B1).lanewise(VectorOperators.XOR, key);
-      h = h.lanewise(VectorOperators.XOR, h.lanewise(VectorOperators.LSHR, 15)).mul(0x85EBCA6B);
-      h = h.lanewise(VectorOperators.XOR, h.lanewise(VectorOperators.LSHR, 13)).mul(0xC2B2AE35);
-      IntVector keep =
-          h.lanewise(VectorOperators.LSHR, 1).sub(threshold).lanewise(VectorOperators.ASHR, 31);
-      FloatVector.fromArray(SPECIES, values, from + i)
-          .mul(scale)
-          .reinterpretAsInts()
-          .and(keep)
+      IntVector h =
+          lanes
+              .add(IntVector.broadcast(INTS, (counter + i) * STEP))
+              .lanewise(VectorOperators.XOR, keys);
+      h =
+          h.lanewise(VectorOperators.XOR, h.lanewise(VectorOperators.LSHR, 16))
+              .mul(IntVector.broadcast(INTS, SCATTER));
+      FloatVector scaled =
+          FloatVector.fromArray(SPECIES, values, from + i)
+              .mul(FloatVector.broadcast(SPECIES, scale));
+      zero.blend(scaled.reinterpretAsInts(), h.lt(limit))
           .reinterpretAsFloats()
           .intoArray(values, from + i);
     }
@@ -86,13 +94,11 @@ public final class Elementwise {
 
   /** Whether {@link #dropout} keeps the value with this counter. */
   public static boolean keeps(int key, int counter, float rate) {
-    int h = (counter * 0x9E3779B1) ^ key;
-    h = (h ^ (h >>> 15)) * 0x85EBCA6B;
-    h = (h ^ (h >>> 13)) * 0xC2B2AE35;
-    return h >>> 1 < threshold(rate);
+    int h = (counter * STEP) ^ key;
+    return (h ^ (h >>> 16)) * SCATTER < threshold(rate);
   }
 
   private static int threshold(float rate) {
-    return (int) ((1.0 - rate) * Integer.MAX_VALUE);
+    return (int) ((1 - 2.0 * rate) * Integer.MAX_VALUE);
   }
 }

@@ -18,8 +18,13 @@ public final class Gemm {
   private static final int WIDTH = 2 * LANES;
   private static final int DEPTH = 256;
 
+  /** Rows of a transposed left factor that are copied at a time. */
+  private static final int STRIP = 16 * ROWS;
+
   private final float[] panel = new float[DEPTH * WIDTH];
-  private final float[] edge = new float[ROWS * WIDTH];
+  private final float[] sums = new float[ROWS * WIDTH];
+  private final float[] strip = new float[DEPTH * STRIP];
+  private int last;
   private float[] a = panel;
   private int aStart;
   private int aRow;
@@ -28,7 +33,10 @@ public final class Gemm {
   private int bStart;
   private int bRow;
 
-  /** Sets the left factor, whose element (i, p) is at {@code start + i * row + p * column}. */
+  /**
+   * Sets the left factor, whose element (i, p) is at {@code start + i * row + p * column}; one of
+   * the strides is 1.
+   */
   public Gemm left(float[] values, int start, int row, int column) {
     a = values;
     aStart = start;
@@ -51,23 +59,41 @@ public final class Gemm {
    */
   public void addTo(float[] c, int start, int row, int m, int n, int k) {
     int blocks = (k + DEPTH - 1) / DEPTH;
+    int height = aColumn == 1 ? m : STRIP;
     for (int block = 0; block < blocks; block++) {
       int p = block * k / blocks;
       int depth = (block + 1) * k / blocks - p;
-      for (int j = 0; j < n; j += WIDTH) {
-        int width = Math.min(WIDTH, n - j);
-        pack(bStart + p * bRow + j, depth, width);
-        for (int i = 0; i < m; i += ROWS) {
-          tile(
-              aStart + i * aRow + p * aColumn,
-              Math.min(ROWS, m - i),
-              depth,
-              width,
-              c,
-              start + i * row + j,
-              row);
+      for (int i = 0; i < m; i += height) {
+        int rows = Math.min(height, m - i);
+        int from = aStart + i * aRow + p * aColumn;
+        if (aColumn != 1) {
+          copyStrip(from, rows, depth);
+        }
+        for (int j = 0; j < n; j += WIDTH) {
+          int width = Math.min(WIDTH, n - j);
+          pack(bStart + p * bRow + j, depth, width);
+          sweep(from, rows, depth, width, c, start + i * row + j, row);
         }
       }
+    }
+  }
+
+  /** Takes rows of the left factor, six at a time, past the packed panel. */
+  private void sweep(int from, int rows, int depth, int width, float[] c, int at, int row) {
+    for (int i = 0; i < rows; i += ROWS) {
+      last = Math.min(ROWS, rows - i) - 1;
+      if (aColumn == 1) {
+        alongRows(from + i * aRow, depth);
+      } else {
+        alongColumns(i, depth);
+      }
+      addSums(width, c, at + i * row, row);
+    }
+  }
+
+  private void copyStrip(int from, int rows, int depth) {
+    for (int p = 0; p < depth; p++) {
+      System.arraycopy(a, from + p * aColumn, strip, p * STRIP, rows);
     }
   }
 
@@ -86,129 +112,139 @@ public final class Gemm {
     }
   }
 
-  /**
-   * A tile narrower than its vectors is computed in a copy, whose spare columns are thrown away.
-   */
-  private void tile(int from, int rows, int depth, int width, float[] c, int at, int row) {
-    boolean ragged = width % LANES != 0;
-    for (int r = 0; ragged && r < rows; r++) {
-      System.arraycopy(c, at + r * row, edge, r * WIDTH, width);
+  /** Adds the tile's sums to c, leaving out the spare rows and columns. */
+  private void addSums(int width, float[] c, int at, int row) {
+    if (width % LANES != 0) {
+      for (int r = 0; r <= last; r++) {
+        Elementwise.add(sums, r * WIDTH, c, at + r * row, width);
+      }
+      return;
     }
-    if (width > LANES) {
-      wide(from, rows - 1, depth, ragged ? edge : c, ragged ? 0 : at, ragged ? WIDTH : row);
-    } else {
-      narrow(from, rows - 1, depth, ragged ? edge : c, ragged ? 0 : at, ragged ? WIDTH : row);
-    }
-    for (int r = 0; ragged && r < rows; r++) {
-      System.arraycopy(edge, r * WIDTH, c, at + r * row, width);
+    for (int r = 0; r <= last; r++) {
+      int from = r * WIDTH;
+      int to = at + r * row;
+      FloatVector.fromArray(SPECIES, sums, from)
+          .add(FloatVector.fromArray(SPECIES, c, to))
+          .intoArray(c, to);
+      if (width > LANES) {
+        FloatVector.fromArray(SPECIES, sums, from + LANES)
+            .add(FloatVector.fromArray(SPECIES, c, to + LANES))
+            .intoArray(c, to + LANES);
+      }
     }
   }
 
   /**
-   * Six rows by two vectors, in registers. Rows past {@code last} repeat it, and store equal
-   * values.
+   * Six rows by two vectors, in registers, where each row is contiguous; rows past the last repeat
+   * it. Every index has a constant stride, so the JIT lifts all bounds checks out of the loop. With
+   * a check left inside, it often keeps the sums on the stack, at a quarter of the speed.
    */
-  private void wide(int from, int last, int depth, float[] c, int at, int row) {
+  private void alongRows(int from, int depth) {
     float[] left = a;
     float[] right = panel;
-    int step = aColumn;
-    int r1 = Math.min(1, last);
-    int r2 = Math.min(2, last);
-    int r3 = Math.min(3, last);
-    int r4 = Math.min(4, last);
-    int r5 = Math.min(5, last);
-    int a1 = r1 * aRow;
-    int a2 = r2 * aRow;
-    int a3 = r3 * aRow;
-    int a4 = r4 * aRow;
-    int a5 = r5 * aRow;
-
-    FloatVector u0 = FloatVector.fromArray(SPECIES, c, at);
-    FloatVector v0 = FloatVector.fromArray(SPECIES, c, at + LANES);
-    FloatVector u1 = FloatVector.fromArray(SPECIES, c, at + r1 * row);
-    FloatVector v1 = FloatVector.fromArray(SPECIES, c, at + r1 * row + LANES);
-    FloatVector u2 = FloatVector.fromArray(SPECIES, c, at + r2 * row);
-    FloatVector v2 = FloatVector.fromArray(SPECIES, c, at + r2 * row + LANES);
-    FloatVector u3 = FloatVector.fromArray(SPECIES, c, at + r3 * row);
-    FloatVector v3 = FloatVector.fromArray(SPECIES, c, at + r3 * row + LANES);
-    FloatVector u4 = FloatVector.fromArray(SPECIES, c, at + r4 * row);
-    FloatVector v4 = FloatVector.fromArray(SPECIES, c, at + r4 * row + LANES);
-    FloatVector u5 = FloatVector.fromArray(SPECIES, c, at + r5 * row);
-    FloatVector v5 = FloatVector.fromArray(SPECIES, c, at + r5 * row + LANES);
-
-    for (int p = 0, i = from; p < depth * WIDTH; p += WIDTH, i += step) {
-      FloatVector u = FloatVector.fromArray(SPECIES, right, p);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, p + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[i]);
+    int a1 = from + Math.min(1, last) * aRow;
+    int a2 = from + Math.min(2, last) * aRow;
+    int a3 = from + Math.min(3, last) * aRow;
+    int a4 = from + Math.min(4, last) * aRow;
+    int a5 = from + Math.min(5, last) * aRow;
+    FloatVector u0 = FloatVector.zero(SPECIES);
+    FloatVector v0 = FloatVector.zero(SPECIES);
+    FloatVector u1 = FloatVector.zero(SPECIES);
+    FloatVector v1 = FloatVector.zero(SPECIES);
+    FloatVector u2 = FloatVector.zero(SPECIES);
+    FloatVector v2 = FloatVector.zero(SPECIES);
+    FloatVector u3 = FloatVector.zero(SPECIES);
+    FloatVector v3 = FloatVector.zero(SPECIES);
+    FloatVector u4 = FloatVector.zero(SPECIES);
+    FloatVector v4 = FloatVector.zero(SPECIES);
+    FloatVector u5 = FloatVector.zero(SPECIES);
+    FloatVector v5 = FloatVector.zero(SPECIES);
+    for (int p = 0; p < depth; p++) {
+      FloatVector u = FloatVector.fromArray(SPECIES, right, p * WIDTH);
+      FloatVector v = FloatVector.fromArray(SPECIES, right, p * WIDTH + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
       u0 = u.fma(x, u0);
       v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[i + a1]);
+      x = FloatVector.broadcast(SPECIES, left[a1 + p]);
       u1 = u.fma(x, u1);
       v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[i + a2]);
+      x = FloatVector.broadcast(SPECIES, left[a2 + p]);
       u2 = u.fma(x, u2);
       v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[i + a3]);
+      x = FloatVector.broadcast(SPECIES, left[a3 + p]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-      x = FloatVector.broadcast(SPECIES, left[i + a4]);
+      x = FloatVector.broadcast(SPECIES, left[a4 + p]);
       u4 = u.fma(x, u4);
       v4 = v.fma(x, v4);
-      x = FloatVector.broadcast(SPECIES, left[i + a5]);
+      x = FloatVector.broadcast(SPECIES, left[a5 + p]);
       u5 = u.fma(x, u5);
       v5 = v.fma(x, v5);
     }
-    u0.intoArray(c, at);
-    v0.intoArray(c, at + LANES);
-    u1.intoArray(c, at + r1 * row);
-    v1.intoArray(c, at + r1 * row + LANES);
-    u2.intoArray(c, at + r2 * row);
-    v2.intoArray(c, at + r2 * row + LANES);
-    u3.intoArray(c, at + r3 * row);
-    v3.intoArray(c, at + r3 * row + LANES);
-    u4.intoArray(c, at + r4 * row);
-    v4.intoArray(c, at + r4 * row + LANES);
-    u5.intoArray(c, at + r5 * row);
-    v5.intoArray(c, at + r5 * row + LANES);
+    u0.intoArray(sums, 0);
+    v0.intoArray(sums, LANES);
+    u1.intoArray(sums, WIDTH);
+    v1.intoArray(sums, WIDTH + LANES);
+    u2.intoArray(sums, 2 * WIDTH);
+    v2.intoArray(sums, 2 * WIDTH + LANES);
+    u3.intoArray(sums, 3 * WIDTH);
+    v3.intoArray(sums, 3 * WIDTH + LANES);
+    u4.intoArray(sums, 4 * WIDTH);
+    v4.intoArray(sums, 4 * WIDTH + LANES);
+    u5.intoArray(sums, 5 * WIDTH);
+    v5.intoArray(sums, 5 * WIDTH + LANES);
   }
 
-  /** Six rows by one vector. */
-  private void narrow(int from, int last, int depth, float[] c, int at, int row) {
-    float[] left = a;
+  /** The same, from the copied strip. */
+  private void alongColumns(int from, int depth) {
+    float[] left = strip;
     float[] right = panel;
-    int step = aColumn;
-    int r1 = Math.min(1, last);
-    int r2 = Math.min(2, last);
-    int r3 = Math.min(3, last);
-    int r4 = Math.min(4, last);
-    int r5 = Math.min(5, last);
-    int a1 = r1 * aRow;
-    int a2 = r2 * aRow;
-    int a3 = r3 * aRow;
-    int a4 = r4 * aRow;
-    int a5 = r5 * aRow;
-
-    FloatVector u0 = FloatVector.fromArray(SPECIES, c, at);
-    FloatVector u1 = FloatVector.fromArray(SPECIES, c, at + r1 * row);
-    FloatVector u2 = FloatVector.fromArray(SPECIES, c, at + r2 * row);
-    FloatVector u3 = FloatVector.fromArray(SPECIES, c, at + r3 * row);
-    FloatVector u4 = FloatVector.fromArray(SPECIES, c, at + r4 * row);
-    FloatVector u5 = FloatVector.fromArray(SPECIES, c, at + r5 * row);
-
-    for (int p = 0, i = from; p < depth * WIDTH; p += WIDTH, i += step) {
-      FloatVector u = FloatVector.fromArray(SPECIES, right, p);
-      u0 = u.fma(FloatVector.broadcast(SPECIES, left[i]), u0);
-      u1 = u.fma(FloatVector.broadcast(SPECIES, left[i + a1]), u1);
-      u2 = u.fma(FloatVector.broadcast(SPECIES, left[i + a2]), u2);
-      u3 = u.fma(FloatVector.broadcast(SPECIES, left[i + a3]), u3);
-      u4 = u.fma(FloatVector.broadcast(SPECIES, left[i + a4]), u4);
-      u5 = u.fma(FloatVector.broadcast(SPECIES, left[i + a5]), u5);
+    FloatVector u0 = FloatVector.zero(SPECIES);
+    FloatVector v0 = FloatVector.zero(SPECIES);
+    FloatVector u1 = FloatVector.zero(SPECIES);
+    FloatVector v1 = FloatVector.zero(SPECIES);
+    FloatVector u2 = FloatVector.zero(SPECIES);
+    FloatVector v2 = FloatVector.zero(SPECIES);
+    FloatVector u3 = FloatVector.zero(SPECIES);
+    FloatVector v3 = FloatVector.zero(SPECIES);
+    FloatVector u4 = FloatVector.zero(SPECIES);
+    FloatVector v4 = FloatVector.zero(SPECIES);
+    FloatVector u5 = FloatVector.zero(SPECIES);
+    FloatVector v5 = FloatVector.zero(SPECIES);
+    for (int p = 0; p < depth; p++) {
+      int i = from + p * STRIP;
+      FloatVector u = FloatVector.fromArray(SPECIES, right, p * WIDTH);
+      FloatVector v = FloatVector.fromArray(SPECIES, right, p * WIDTH + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, left[i]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[i + 1]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[i + 2]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[i + 3]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+      x = FloatVector.broadcast(SPECIES, left[i + 4]);
+      u4 = u.fma(x, u4);
+      v4 = v.fma(x, v4);
+      x = FloatVector.broadcast(SPECIES, left[i + 5]);
+      u5 = u.fma(x, u5);
+      v5 = v.fma(x, v5);
     }
-    u0.intoArray(c, at);
-    u1.intoArray(c, at + r1 * row);
-    u2.intoArray(c, at + r2 * row);
-    u3.intoArray(c, at + r3 * row);
-    u4.intoArray(c, at + r4 * row);
-    u5.intoArray(c, at + r5 * row);
+    u0.intoArray(sums, 0);
+    v0.intoArray(sums, LANES);
+    u1.intoArray(sums, WIDTH);
+    v1.intoArray(sums, WIDTH + LANES);
+    u2.intoArray(sums, 2 * WIDTH);
+    v2.intoArray(sums, 2 * WIDTH + LANES);
+    u3.intoArray(sums, 3 * WIDTH);
+    v3.intoArray(sums, 3 * WIDTH + LANES);
+    u4.intoArray(sums, 4 * WIDTH);
+    v4.intoArray(sums, 4 * WIDTH + LANES);
+    u5.intoArray(sums, 5 * WIDTH);
+    v5.intoArray(sums, 5 * WIDTH + LANES);
   }
 }

@@ -31,7 +31,8 @@ public final class Config {
   /** The version of the config format. */
   public static final int VERSION = 1;
 
-  private static final List<String> TASKS = List.of("chords", "dastgah", "onsets");
+  /** The names of the tasks. */
+  public static final List<String> TASKS = List.of("chords", "dastgah", "onsets");
 
   /** The one section whose keys are the user's own. */
   private static final String SPACE = "tune.space";

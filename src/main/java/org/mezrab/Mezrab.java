@@ -1,0 +1,60 @@
+package org.mezrab;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.Resources;
+import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Run;
+import org.mezrab.train.config.Config;
+import org.mezrab.train.score.Scores;
+
+/**
+ * Trains and fine-tunes models of any task. Calls are independent of one another, never print, and
+ * report bad input by {@link InputException}. Interrupting the calling thread saves the run and
+ * ends the call with a {@link java.util.concurrent.CancellationException}; the same call then
+ * resumes it.
+ */
+public final class Mezrab {
+  private Mezrab() {}
+
+  /**
+   * Trains by a YAML config.
+   *
+   * @param overrides values by dotted key, as {@code --set} takes them
+   * @param feedback gets progress, the scores of each epoch, and files that could not be used
+   */
+  public static TrainingResult train(
+      Path config, Map<String, String> overrides, Feedback feedback) {
+    return result(Tasks.train(Config.read(config, overrides), feedback));
+  }
+
+  /**
+   * Fine-tunes a model.
+   *
+   * @param model a bundle, or {@code chords}, {@code dastgah} or {@code onsets} for a shipped model
+   * @param data a folder or a manifest
+   * @param out the run folder
+   */
+  public static TrainingResult finetune(
+      Path model, Path data, Path out, Map<String, String> overrides, Feedback feedback) {
+    return result(Tasks.train(Tasks.fineTuning(model, data, out, overrides), feedback));
+  }
+
+  /** The version of this library. */
+  public static String version() {
+    return Resources.version();
+  }
+
+  private static TrainingResult result(Run run) {
+    Function<@Nullable Scores, Map<String, Double>> overall =
+        scores -> scores == null ? Map.of() : scores.overall();
+    return new TrainingResult(
+        run.model(),
+        run.epochs().size(),
+        overall.apply(run.validation()),
+        overall.apply(run.before()));
+  }
+}

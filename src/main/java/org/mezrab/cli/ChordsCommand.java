@@ -1,0 +1,75 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.chord.Transcription;
+import org.mezrab.chord.model.ChordModel;
+import org.mezrab.chord.model.ChordWriter;
+import org.mezrab.chord.model.Spectrogram;
+import org.mezrab.report.ChordPage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "chords", description = "Transcribe the chords of recordings.")
+final class ChordsCommand extends Subcommand {
+  enum Output implements Analysis.Format<Transcription> {
+    LAB,
+    JAMS,
+    MIDI,
+    JSON,
+    HTML;
+
+    @Override
+    public String extension() {
+      return this == MIDI ? "mid" : name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public byte[] render(Path file, Transcription result) {
+      return switch (this) {
+        case LAB -> Analysis.Format.utf8(LabelFiles.format(ChordWriter.segments(result)));
+        case JAMS -> Analysis.Format.utf8(ChordWriter.jams(result));
+        case MIDI -> ChordWriter.midi(result);
+        case JSON -> Analysis.Format.utf8(ChordWriter.json(file, result) + "\n");
+        case HTML -> Analysis.Format.utf8(ChordPage.render(file, result));
+      };
+    }
+  }
+
+  @Mixin private Analysis analysis = new Analysis();
+  @Mixin private ModelOption model = new ModelOption();
+  @Mixin private DecodingOptions decoding = new DecodingOptions();
+
+  @Option(
+      names = "--format",
+      split = ",",
+      paramLabel = "FORMAT",
+      defaultValue = "lab",
+      description = "Any of lab (the default), jams, midi, json and html.")
+  private List<Output> formats = new ArrayList<>();
+
+  @Override
+  void run(PrintWriter out, Console console) {
+    usage(
+        analysis.hasFolder() || (formats.size() == 1 && formats.get(0) != Output.MIDI),
+        "MIDI, or several formats, need --out DIR");
+    List<Analysis.Job> jobs =
+        analysis.plan(
+            Spectrogram.EXTENSIONS, formats.stream().map(Output::extension).toList(), console);
+    usage(
+        analysis.hasFolder() || jobs.size() <= 1 || formats.get(0) == Output.JSON,
+        "several recordings need --out DIR, or --format json");
+    ChordModel chords = new ChordModel(model.load(ChordModel.TASK, console));
+    analysis.run(
+        jobs,
+        file -> chords.transcribe(Spectrogram.read(file, console), decoding.get()),
+        formats,
+        out,
+        console);
+  }
+}

@@ -1,0 +1,104 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+
+/** Feedback on stderr. A terminal gets a moving bar; a log gets a line of it now and then. */
+final class Console implements Feedback, AutoCloseable {
+  private static final int WIDTH = 79;
+  private static final int LOG_MILLISECONDS = 30_000;
+
+  private final PrintWriter err;
+  private final boolean terminal = Boolean.getBoolean("mezrab.terminal");
+  private final Set<String> said = new HashSet<>();
+  private boolean failures;
+  private String stage = "";
+  private long began;
+  private long doneAtStart;
+  private @Nullable ProgressBar bar;
+
+  Console(PrintWriter err) {
+    this.err = err;
+  }
+
+  /** Whether any file could not be used. */
+  synchronized boolean hasFailures() {
+    return failures;
+  }
+
+  @Override
+  public void warn(String message) {
+    once("warning: " + message);
+  }
+
+  @Override
+  public synchronized void failed(InputException fault) {
+    failures = true;
+    once("mezrab: " + fault.getMessage());
+  }
+
+  private synchronized void once(String line) {
+    if (said.add(line)) {
+      info(line);
+    }
+  }
+
+  @Override
+  public synchronized void info(String message) {
+    err.println((terminal && bar != null ? "\r" + " ".repeat(WIDTH) + "\r" : "") + message);
+  }
+
+  /** A bar appears only once a stage has lasted a while, so quick commands stay quiet. */
+  @Override
+  public synchronized void progress(String name, long done, long total) {
+    if (!name.equals(stage)) {
+      close();
+      stage = name;
+      began = System.nanoTime();
+      doneAtStart = done;
+    }
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
+    if (done >= total) {
+      close();
+    } else if (bar != null) {
+      bar.stepTo(done);
+    } else if (elapsed.toMillis() > (terminal ? 500 : 5000)) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(name)
+              .setInitialMax(total)
+              .startsFrom(doneAtStart, elapsed)
+              .showSpeed()
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(terminal ? 250 : LOG_MILLISECONDS)
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+              .build()
+              .stepTo(done);
+    }
+  }
+
+  private void draw(String text) {
+    err.print(terminal ? "\r" + text : text + "\n");
+    err.flush();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (bar != null) {
+      bar.close();
+      err.print(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "");
+      err.flush();
+    }
+    bar = null;
+    stage = "";
+  }
+}

@@ -1,0 +1,119 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.audio.AudioFiles;
+import org.mezrab.chord.model.ChordModel;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Numbers;
+import org.mezrab.io.TextTable;
+import org.mezrab.tasks.Tasks;
+import org.mezrab.train.DatasetCheck;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "dataset",
+    description = "Check a data set before training.",
+    subcommands = DatasetCommand.Check.class)
+final class DatasetCommand {
+  @Command(
+      name = "check",
+      description =
+          "List unpaired files, unreadable lines, labels longer than their audio, duplicates, and the class balance.")
+  static final class Check extends Subcommand {
+    @Parameters(
+        arity = "1..*",
+        paramLabel = "DATA",
+        description = "Folders or manifests; each counts as a split.")
+    private List<Path> sources = new ArrayList<>();
+
+    @Option(
+        names = "--task",
+        paramLabel = "TASK",
+        description = "chords, dastgah or onsets; by default, what the label files suggest.")
+    private @Nullable String task;
+
+    @Override
+    void run(PrintWriter out, Console console) {
+      usage(task == null || Tasks.NAMES.contains(task), "--task should be one of " + Tasks.NAMES);
+      String name = task == null ? guessTask(sources.get(0)) : task;
+      List<String> problems = new ArrayList<>();
+      Feedback listing =
+          new Feedback() {
+            @Override
+            public void warn(String message) {
+              console.warn(message);
+            }
+
+            @Override
+            public synchronized void failed(InputException fault) {
+              problems.add(String.valueOf(fault.getMessage()));
+            }
+
+            @Override
+            public void progress(String stage, long done, long total) {
+              console.progress(stage, done, total);
+            }
+          };
+      try {
+        printBalance(name, DatasetCheck.of(Tasks.named(name), sources, listing), out);
+      } finally {
+        out.println("Problems: " + (problems.isEmpty() ? "none" : problems.size()));
+        problems.stream().sorted().forEach(problem -> out.println("  " + problem));
+      }
+      if (!problems.isEmpty()) {
+        console.failed(new InputException(sources.get(0), "the data set has problems"));
+      }
+    }
+
+    private static void printBalance(String name, DatasetCheck check, PrintWriter out) {
+      out.println(
+          "Task "
+              + name
+              + ": "
+              + check.recordings()
+              + " usable recordings, "
+              + Numbers.fixed(check.seconds() / 60, 1)
+              + " minutes\n");
+      double total = check.classes().values().stream().mapToDouble(Double::doubleValue).sum();
+      List<List<String>> rows =
+          new ArrayList<>(
+              List.of(List.of("class", name.equals(ChordModel.TASK) ? "seconds" : "count", "%")));
+      check.classes().entrySet().stream()
+          .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+          .forEach(
+              e ->
+                  rows.add(
+                      List.of(
+                          e.getKey(),
+                          Numbers.fixed(e.getValue(), 0),
+                          Numbers.percent(e.getValue() / Math.max(total, 1e-9)))));
+      out.println(TextTable.format(rows));
+    }
+
+    private static String guessTask(Path source) {
+      Path folder = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
+      if (!InputFiles.find(folder, Set.of("onsets")).isEmpty()) {
+        return "onsets";
+      }
+      boolean labelled =
+          InputFiles.find(folder, Set.of("lab", "jams", "csv", "npy")).stream()
+              .anyMatch(
+                  file ->
+                      !InputFiles.extension(file).equals("csv")
+                          || InputFiles.sibling(file, List.copyOf(AudioFiles.EXTENSIONS))
+                              .isPresent());
+      return labelled ? ChordModel.TASK : "dastgah";
+    }
+  }
+}

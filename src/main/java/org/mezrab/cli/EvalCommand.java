@@ -1,0 +1,114 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.chord.metrics.ChordMetrics;
+import org.mezrab.chord.recipe.ChordTask;
+import org.mezrab.io.AtomicFiles;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.Json;
+import org.mezrab.report.ScorePages;
+import org.mezrab.report.ScoreTables;
+import org.mezrab.train.Model;
+import org.mezrab.train.Task;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.score.Scores;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "eval",
+    description = "Score estimates against references, or a model on a data set.",
+    synopsisSubcommandLabel = "TASK",
+    subcommands = {EvalCommand.Chords.class})
+final class EvalCommand {
+  /** The options and the output that the three tasks share. */
+  abstract static class Scoring extends Subcommand {
+    @Option(
+        names = "--ref",
+        paramLabel = "R",
+        description = "A reference file, or a folder of them.")
+    private @Nullable Path reference;
+
+    @Option(names = "--est", paramLabel = "E", description = "The estimates to score.")
+    private @Nullable Path estimate;
+
+    @Option(
+        names = "--data",
+        paramLabel = "D",
+        description = "A labelled folder or manifest to run the model on.")
+    private @Nullable Path data;
+
+    @Option(names = "--json", description = "Print JSON, with fractions from 0 to 1.")
+    private boolean json;
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Also write a report.")
+    private @Nullable Path report;
+
+    @Mixin private ModelOption model = new ModelOption();
+    @Mixin private Overwrite overwrite = new Overwrite();
+
+    abstract Task task();
+
+    abstract Scores compare(Path references, Path estimates, Feedback feedback);
+
+    /** Scores the chosen model, which is loaded only if it is asked for. */
+    Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
+      Model loaded = chosen.get();
+      return task().examiner(examples, null, feedback).score(loaded);
+    }
+
+    @Override
+    final void run(PrintWriter out, Console console) {
+      usage(
+          data == null
+              ? reference != null && estimate != null && model.files().isEmpty()
+              : reference == null && estimate == null,
+          "give either --ref and --est, or --data with an optional --model");
+      overwrite.check(
+          Stream.ofNullable(report).toList(),
+          Stream.concat(
+                  Stream.of(reference, estimate, data).filter(Objects::nonNull),
+                  model.files().stream())
+              .toList());
+      Scores scores =
+          data == null
+              ? compare(
+                  Objects.requireNonNull(reference), Objects.requireNonNull(estimate), console)
+              : examine(
+                  task().examples(data, console),
+                  () -> model.load(task().name(), console),
+                  console);
+      out.print(json ? Json.pretty(scores.toJson()) : ScoreTables.text(scores));
+      if (report != null) {
+        AtomicFiles.write(report, ScorePages.evaluation(scores));
+      }
+    }
+  }
+
+  @Command(name = "chords", description = "Chord scores as mir_eval defines them.")
+  static final class Chords extends Scoring {
+    @Mixin private DecodingOptions decoding = new DecodingOptions();
+
+    @Option(
+        names = "--free-labels",
+        description = "With --ref: the labels need not be chords, and are compared as text.")
+    private boolean free;
+
+    @Override
+    Task task() {
+      return new ChordTask(decoding.get());
+    }
+
+    @Override
+    Scores compare(Path references, Path estimates, Feedback feedback) {
+      return ChordMetrics.compare(references, estimates, free, feedback);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.mezrab.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Feedback;
+import org.mezrab.model.Bundle;
+import org.mezrab.train.Model;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that choose a model and where it runs. */
+final class ModelOption {
+  @Option(
+      names = "--model",
+      paramLabel = "BUNDLE",
+      description = "A model bundle; the shipped model by default.")
+  private @Nullable Path file;
+
+  @Mixin private DeviceOption device = new DeviceOption();
+
+  /** The bundle's path, if one was given. */
+  List<Path> files() {
+    return file == null ? List.of() : List.of(file);
+  }
+
+  Model load(String task, Feedback feedback) {
+    device.select(feedback);
+    return Model.of(Bundle.read(file, task));
+  }
+}

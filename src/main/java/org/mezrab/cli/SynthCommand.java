@@ -1,0 +1,131 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.mezrab.chord.model.Spectrogram;
+import org.mezrab.dsp.Dice;
+import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Json;
+import org.mezrab.synth.BandRenderer;
+import org.mezrab.synth.Corpus;
+import org.mezrab.synth.Piece;
+import org.mezrab.synth.Rendering;
+import org.mezrab.synth.Synthesizer;
+import org.mezrab.synth.TarRenderer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "synth",
+    description = "Render MIDI scores or bare chord labels into a labelled data set.")
+final class SynthCommand extends Subcommand {
+  enum Style {
+    PLAIN,
+    VARIED,
+    TAR
+  }
+
+  private static final int AUDIO_RATE = 22_050;
+
+  /** The chord features end near 2 kHz, so half the rate serves and takes half the time. */
+  private static final int FEATURE_RATE = 11_025;
+
+  private static final int LONGEST = 1800;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "MIDI files with labels beside them, label files alone, or folders of either.")
+  private List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The data set's folder. Clips that it has are kept.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--style",
+      paramLabel = "STYLE",
+      description =
+          "plain (the default): as written. varied: random instruments, singers, tuning and effects. tar: a plucked solo with onset labels.")
+  private Style style = Style.PLAIN;
+
+  @Option(
+      names = "--soundfont",
+      paramLabel = "FILE",
+      description =
+          "A General MIDI sound font; repeat it for a random choice. The JDK's instruments by default.")
+  private List<Path> soundFonts = new ArrayList<>();
+
+  @Option(
+      names = "--clips",
+      paramLabel = "N",
+      description = "How many clips to make; one for each piece by default.")
+  private int clips;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "The longest clip; whole pieces, up to 30 minutes, by default.")
+  private double seconds = LONGEST;
+
+  @Option(names = "--features", description = "Store chord features (.npy) in place of audio.")
+  private boolean features;
+
+  @Option(names = "--onsets", description = "Write onset labels in place of chords.")
+  private boolean onsets;
+
+  @Option(names = "--seed", paramLabel = "N", description = "1 by default.")
+  private long seed = 1;
+
+  @Override
+  void run(PrintWriter out, Console console) {
+    usage(
+        clips >= 0 && seconds >= 2 && seconds <= LONGEST,
+        "--clips cannot be negative, and --seconds should be from 2 to " + LONGEST);
+    usage(!features || !(onsets || style == Style.TAR), "--features is for chords only");
+    List<Corpus.Source> sources =
+        inputs.stream().flatMap(input -> Corpus.find(input).stream()).toList();
+    if (sources.isEmpty()) {
+      throw new InputException(inputs.get(0), "holds no MIDI or label files");
+    }
+    BandRenderer band =
+        new BandRenderer(
+            soundFonts.isEmpty()
+                ? List.of(Synthesizer.builtIn())
+                : soundFonts.stream().map(Synthesizer::of).toList(),
+            features ? FEATURE_RATE : AUDIO_RATE);
+    BiFunction<Piece, Dice, Rendering> renderer =
+        (piece, dice) ->
+            switch (style) {
+              case PLAIN -> band.plain(piece, seconds, dice);
+              case VARIED -> band.varied(piece, seconds, dice);
+              case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, dice);
+            };
+    String recipe =
+        Json.pretty(
+            Json.object()
+                .put("format", 1)
+                .put("style", style.name())
+                .put("seconds", seconds)
+                .put("seed", seed)
+                .put("features", features)
+                .put("onsets", onsets)
+                .set("soundfonts", Json.tree(soundFonts.stream().map(InputFiles::name).toList())));
+    Corpus.claim(folder, recipe);
+    new Corpus(
+            renderer,
+            features ? audio -> Spectrogram.of(audio).values() : null,
+            onsets || style == Style.TAR,
+            seed)
+        .build(sources, clips == 0 ? sources.size() : clips, folder, console);
+    out.println(folder.resolve("manifest.csv"));
+  }
+}

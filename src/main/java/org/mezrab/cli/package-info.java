@@ -1,0 +1,2 @@
+/** The command line: arguments, progress and exit codes. */
+package org.mezrab.cli;

@@ -1,0 +1,54 @@
+package org.mezrab.dsp;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Pitch every 10 ms, as fractional MIDI keys; 0 is unvoiced. The array is shared, not copied. */
+public final class PitchTrack {
+  /** Seconds from one frame to the next; frame i is at i × STEP. */
+  public static final double STEP = 0.01;
+
+  private final float[] keys;
+
+  public PitchTrack(float[] keys) {
+    this.keys = keys;
+  }
+
+  public float[] keys() {
+    return keys;
+  }
+
+  /** The length in seconds. */
+  public double seconds() {
+    return keys.length * STEP;
+  }
+
+  /** The keys of the voiced frames. */
+  public double[] voiced() {
+    return IntStream.range(0, keys.length)
+        .mapToDouble(i -> keys[i])
+        .filter(key -> key > 0)
+        .toArray();
+  }
+
+  /** A copy of the part between two times, as far as it exists. */
+  public PitchTrack excerpt(double from, double to) {
+    IntUnaryOperator clamp = frame -> Math.max(0, Math.min(keys.length, frame));
+    return new PitchTrack(
+        Arrays.copyOfRange(
+            keys,
+            clamp.applyAsInt((int) Math.round(from / STEP)),
+            clamp.applyAsInt((int) Math.round(to / STEP))));
+  }
+
+  /** A copy with a function applied to every voiced key. */
+  public PitchTrack map(DoubleUnaryOperator function) {
+    float[] result = new float[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      result[i] = keys[i] > 0 ? (float) function.applyAsDouble(keys[i]) : 0;
+    }
+    return new PitchTrack(result);
+  }
+}
