@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.AtomicFiles;
@@ -44,11 +45,15 @@ final class Analysis {
   }
 
   /** Finds the recordings, and refuses the whole batch if any of its outputs would clash. */
-  List<Job> plan(Set<String> extensions, List<String> outputs, Feedback feedback) {
+  List<Job> plan(
+      Set<String> extensions, Predicate<Path> stray, List<String> outputs, Feedback feedback) {
     List<Job> jobs = new ArrayList<>();
     for (Path input : inputs) {
       try {
-        List<Path> found = InputFiles.find(input, extensions);
+        List<Path> found =
+            InputFiles.find(input, extensions).stream()
+                .filter(file -> file.equals(input) || !stray.test(file))
+                .toList();
         if (found.isEmpty()) {
           throw new InputException(input, "holds no recordings");
         }

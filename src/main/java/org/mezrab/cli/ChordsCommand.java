@@ -60,7 +60,10 @@ final class ChordsCommand extends Subcommand {
         "MIDI, or several formats, need --out DIR");
     List<Analysis.Job> jobs =
         analysis.plan(
-            Spectrogram.EXTENSIONS, formats.stream().map(Output::extension).toList(), console);
+            Spectrogram.EXTENSIONS,
+            file -> false,
+            formats.stream().map(Output::extension).toList(),
+            console);
     usage(
         analysis.hasFolder() || jobs.size() <= 1 || formats.get(0) == Output.JSON,
         "several recordings need --out DIR, or --format json");

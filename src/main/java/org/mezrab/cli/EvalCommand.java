@@ -2,21 +2,32 @@ package org.mezrab.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.recipe.ChordTask;
+import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.recipe.DastgahScores;
+import org.mezrab.dastgah.recipe.DastgahTask;
+import org.mezrab.dastgah.theory.Level;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Json;
+import org.mezrab.onset.recipe.OnsetMetrics;
+import org.mezrab.onset.recipe.OnsetTask;
 import org.mezrab.report.ScorePages;
 import org.mezrab.report.ScoreTables;
 import org.mezrab.train.Model;
 import org.mezrab.train.Task;
+import org.mezrab.train.Trainer;
+import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Example;
+import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.score.Scores;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +37,7 @@ import picocli.CommandLine.Option;
     name = "eval",
     description = "Score estimates against references, or a model on a data set.",
     synopsisSubcommandLabel = "TASK",
-    subcommands = {EvalCommand.Chords.class})
+    subcommands = {EvalCommand.Chords.class, EvalCommand.Dastgah.class, EvalCommand.Onsets.class})
 final class EvalCommand {
   /** The options and the output that the three tasks share. */
   abstract static class Scoring extends Subcommand {
@@ -109,6 +120,99 @@ final class EvalCommand {
     @Override
     Scores compare(Path references, Path estimates, Feedback feedback) {
       return ChordMetrics.compare(references, estimates, free, feedback);
+    }
+  }
+
+  @Command(
+      name = "dastgah",
+      description =
+          "Accuracy at three levels, the confusion matrix, and each class against the rest. --ref and --est take manifests, or the output of 'dastgah --json'.")
+  static final class Dastgah extends Scoring {
+    @Option(
+        names = "--level",
+        paramLabel = "LEVEL",
+        description = "For the matrix: family, dastgah or mode (the default).")
+    private Level level = Level.MODE;
+
+    @Option(
+        names = "--excerpts",
+        paramLabel = "S",
+        description = "With --data: score excerpts of this many seconds.")
+    private double seconds;
+
+    @Option(
+        names = "--config",
+        paramLabel = "FILE",
+        description = "With --data: score the config's model.method, fitted to the config's data.")
+    private @Nullable Path file;
+
+    @Option(
+        names = "--set",
+        paramLabel = "KEY=VALUE",
+        description = "Override a key of that config, such as model.method=profile.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Override
+    Task task() {
+      usage(seconds == 0 || seconds >= 1, "--excerpts should be at least 1");
+      return new DastgahTask(level, seconds);
+    }
+
+    @Override
+    Scores compare(Path references, Path estimates, Feedback feedback) {
+      return DastgahScores.compare(references, estimates, level, feedback);
+    }
+
+    @Override
+    Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
+      Config config = Config.forTask(DastgahModel.TASK, file, settings);
+      List<Example> training =
+          config.common().data().isEmpty() ? List.of() : Trainer.examples(task(), config, feedback);
+      FeatureCache cache =
+          config.common().cache().isEmpty() ? null : new FeatureCache(config.cache());
+      return task()
+          .scoreWithoutNetwork(config, training, examples, cache, feedback)
+          .orElseGet(() -> super.examine(examples, chosen, feedback));
+    }
+  }
+
+  @Command(name = "onsets", description = "Precision, recall and F under one-to-one matching.")
+  static final class Onsets extends Scoring {
+    @Mixin private DetectorOptions method = new DetectorOptions();
+
+    @Option(
+        names = {"--tolerance", "--window"},
+        paramLabel = "S",
+        description = "In seconds; 0.05 by default.")
+    private double tolerance = OnsetMetrics.TOLERANCE;
+
+    @Option(
+        names = "--notes",
+        description =
+            "With --data: score notes, against .notes files if there are any, and not strokes.")
+    private boolean notes;
+
+    @Override
+    Task task() {
+      return new OnsetTask();
+    }
+
+    @Override
+    Scores compare(Path references, Path estimates, Feedback feedback) {
+      return OnsetMetrics.compare(references, estimates, tolerance(feedback), feedback);
+    }
+
+    @Override
+    Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
+      usage(method.areConsistent(), "--config and --set are for --method epd or ed");
+      return OnsetMetrics.examine(
+          method.create(chosen), examples, notes, tolerance(feedback), feedback);
+    }
+
+    private double tolerance(Feedback feedback) {
+      usage(tolerance > 0 && tolerance <= 2, "--tolerance is in seconds, above 0 and at most 2");
+      feedback.info("Tolerance: ±" + Math.round(1000 * tolerance) + " ms");
+      return tolerance;
     }
   }
 }

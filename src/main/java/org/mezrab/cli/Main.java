@@ -28,12 +28,15 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           ChordsCommand.class,
+          DastgahCommand.class,
+          OnsetsCommand.class,
           FeaturesCommand.class,
           EvalCommand.class,
           TrainCommand.class,
           FinetuneCommand.class,
           CrossvalCommand.class,
           TuneCommand.class,
+          ExportCommand.class,
           ImportCommand.class,
           InfoCommand.class,
           SynthCommand.class,

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
@@ -15,9 +16,11 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -57,12 +60,35 @@ public final class Json {
     try {
       return MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      throw new InputException(
-          file,
-          at == null ? 1 : Math.max(1, at.getLineNr()),
-          "not valid JSON: " + e.getOriginalMessage());
+      throw malformed(file, "JSON", e);
     }
+  }
+
+  /** Parses values that follow one another, such as one on each line. */
+  public static List<JsonNode> parseAll(Path file, String text) {
+    try (MappingIterator<JsonNode> values =
+        MAPPER
+            .readerFor(JsonNode.class)
+            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .readValues(text)) {
+      return values.readAll();
+    } catch (JsonProcessingException e) {
+      throw malformed(file, "JSON", e);
+    } catch (IOException e) {
+      throw new InputException(file, e);
+    }
+  }
+
+  /** A parser's fault as one line with its place. */
+  public static InputException malformed(Path file, String language, JsonProcessingException e) {
+    JsonLocation at = e.getLocation();
+    return new InputException(
+        file,
+        at == null ? 1 : Math.max(1, at.getLineNr()),
+        "not valid "
+            + language
+            + ": "
+            + e.getOriginalMessage().replaceAll(" \\(start marker.*|, from `.*`", ""));
   }
 
   /** Builds a record from a tree. A record refuses a value by throwing IllegalArgumentException. */

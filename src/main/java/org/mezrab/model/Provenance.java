@@ -42,7 +42,7 @@ public record Provenance(
   public Provenance {
     Checks.that(
         Stream.of(origin, data, config, metrics, versions).allMatch(Objects::nonNull)
-            && !metrics.containsValue(null)
+            && metrics.values().stream().allMatch(Objects::nonNull)
             && data.stream().allMatch(Objects::nonNull),
         "a part is missing");
   }

@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.Map;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.recipe.ChordTask;
+import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.recipe.DastgahTask;
+import org.mezrab.dastgah.theory.Level;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.TextFiles;
 import org.mezrab.model.Bundle;
+import org.mezrab.onset.detect.OnsetModel;
+import org.mezrab.onset.recipe.OnsetTask;
 import org.mezrab.train.Run;
 import org.mezrab.train.Task;
 import org.mezrab.train.Trainer;
@@ -27,7 +32,8 @@ public final class Tasks {
   public static Task named(String name) {
     return switch (name) {
       case ChordModel.TASK -> new ChordTask(ChordModel.Options.DEFAULT);
-      // MORE
+      case DastgahModel.TASK -> new DastgahTask(Level.MODE, 0);
+      case OnsetModel.TASK -> new OnsetTask();
       default ->
           throw new InputException(
               TextFiles.quote(name) + " is not a task; choose one of " + NAMES);

@@ -45,21 +45,24 @@ public final class CrossValidation {
    */
   public Scores fold(int index, Feedback feedback) {
     feedback.info("Fold " + (index + 1) + " of " + size());
-    Config own =
-        config
-            .with("cache", config.cache().toString())
-            .with("out", config.out().resolve("fold-" + (index + 1)).toString());
-    Run run =
-        Trainer.train(
-            task,
-            own,
-            Split.holdOut(
-                Split.without(examples, folds.get(index)),
-                config.common().split(),
-                config.common().seed()),
-            feedback);
-    return task.examiner(folds.get(index), new FeatureCache(config.cache()), feedback)
-        .score(Model.of(Bundle.read(run.model())));
+    List<Example> test = folds.get(index);
+    List<Example> rest = Split.without(examples, test);
+    FeatureCache cache = new FeatureCache(config.cache());
+    return task.scoreWithoutNetwork(config, rest, test, cache, feedback)
+        .orElseGet(
+            () -> {
+              Config own =
+                  config
+                      .with("cache", cache.folder().toString())
+                      .with("out", config.out().resolve("fold-" + (index + 1)).toString());
+              Run run =
+                  Trainer.train(
+                      task,
+                      own,
+                      Split.holdOut(rest, config.common().split(), config.common().seed()),
+                      feedback);
+              return task.examiner(test, cache, feedback).score(Model.of(Bundle.read(run.model())));
+            });
   }
 
   /** Gets every fold's scores from the runner, and writes the summary to {@code crossval.json}. */

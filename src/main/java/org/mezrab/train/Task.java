@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.mezrab.model.Bundle;
 import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.score.Scores;
 
 /** What the shared workflows need from chords, dastgah or onsets. */
 public interface Task {
@@ -41,6 +43,19 @@ public interface Task {
 
   /** A thread-safe way from a recording to its result as JSON. */
   BiFunction<Path, Feedback, JsonNode> analyser(Model model);
+
+  /**
+   * Where the config names a method that has no network, fits it to some recordings and scores it
+   * on others.
+   */
+  default Optional<Scores> scoreWithoutNetwork(
+      Config config,
+      List<Example> training,
+      List<Example> test,
+      @Nullable FeatureCache cache,
+      Feedback feedback) {
+    return Optional.empty();
+  }
 
   /** Warns of whatever would make held-out scores on these examples misleading. */
   default void checkGrouping(List<Example> examples, String groupBy, Feedback feedback) {}

@@ -21,7 +21,7 @@ import org.mezrab.io.Matrix;
  * seventh, then the bass. Summing over a triad's extensions first keeps doubt about the seventh
  * from costing the triad.
  */
-final class ChordDecoder {
+public final class ChordDecoder {
   private static final int UP_TO_FIFTH = 0xFF;
   private static final double TINY = 1e-9;
 
@@ -37,7 +37,8 @@ final class ChordDecoder {
   /** The classes that share a triad; a class without a root is a family of its own. */
   private record Family(String label, double cost, List<Integer> members) {}
 
-  ChordDecoder(Vocabulary vocabulary, ChordSettings settings, ChordModel.Options options) {
+  /** A decoder with the costs in the settings. */
+  public ChordDecoder(Vocabulary vocabulary, ChordSettings settings, ChordModel.Options options) {
     this.vocabulary = vocabulary;
     ChordSettings.Decoding given = settings.decoding();
     costs =
@@ -90,7 +91,8 @@ final class ChordDecoder {
         && vocabulary.chord(index).filter(c -> !c.has(7) || !(c.has(3) || c.has(4))).isPresent();
   }
 
-  List<ChordSpan> decode(Matrix probabilities, double seconds) {
+  /** The chords of a recording of the given length. */
+  public List<ChordSpan> decode(Matrix probabilities, double seconds) {
     List<ChordSpan> spans = new ArrayList<>();
     Viterbi.Scorer scorer =
         (frame, scores) ->

@@ -16,6 +16,7 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Json;
@@ -47,7 +48,7 @@ public final class Config {
     common =
         Json.bind(
             file,
-            tree.deepCopy().remove(List.of("features", "model", "augment", "decoding")),
+            tree.deepCopy().remove(List.of("features", "model", "augment", "decoding", "detector")),
             Common.class);
   }
 
@@ -100,6 +101,16 @@ public final class Config {
   /** A task's defaults, with overrides. */
   public static Config of(String task, Map<String, String> overrides) {
     return parse(Path.of(task), "task: " + task, overrides);
+  }
+
+  /** A config that must be for the given task; without a file, the task's defaults. */
+  public static Config forTask(String task, @Nullable Path file, Map<String, String> overrides) {
+    Config config = file == null ? of(task, overrides) : read(file, overrides);
+    if (!config.common.task().equals(task)) {
+      throw new InputException(
+          config.file, "task: should be " + task + ", not " + config.common.task());
+    }
+    return config;
   }
 
   private static JsonNode defaults(String name) {

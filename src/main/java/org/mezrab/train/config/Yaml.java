@@ -1,6 +1,5 @@
 package org.mezrab.train.config;
 
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -36,11 +35,7 @@ final class Yaml {
         throw new InputException(
             file, marked.getProblemMark().getLine() + 1L, "not valid YAML: " + marked.getProblem());
       }
-      JsonLocation at = e.getLocation();
-      throw new InputException(
-          file,
-          at == null ? 1 : Math.max(1, at.getLineNr()),
-          "not valid YAML: " + e.getOriginalMessage());
+      throw Json.malformed(file, "YAML", e);
     }
   }
 

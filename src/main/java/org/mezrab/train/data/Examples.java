@@ -79,6 +79,11 @@ public final class Examples {
     return paired;
   }
 
+  /** The name of the recording at a written path. */
+  public static String nameOf(String path) {
+    return path.replace('\\', '/').replaceFirst("^\\./", "").replaceFirst("\\.[^./]*$", "");
+  }
+
   private static Optional<Path> manifest(Path source) {
     return Files.isDirectory(source)
         ? InputFiles.sibling(source.resolve("manifest"), List.of("csv", "tsv"))
@@ -103,7 +108,7 @@ public final class Examples {
       String labels = Csv.unguard(row.cell(table.column(LABELS))).replace('\\', '/');
       examples.add(
           new Example(
-              path.replaceFirst("\\.[^./]*$", ""),
+              nameOf(path),
               locate(manifest, path),
               labels.isEmpty() ? null : locate(manifest, labels),
               Map.copyOf(columns),

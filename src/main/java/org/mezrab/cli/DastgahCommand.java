@@ -1,0 +1,92 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.mezrab.dastgah.DastgahResult;
+import org.mezrab.dastgah.Passage;
+import org.mezrab.dastgah.melody.Melodies;
+import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.model.DastgahWriter;
+import org.mezrab.dsp.PitchTrack;
+import org.mezrab.report.DastgahPage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "dastgah",
+    description = "Name the dastgah of audio, pitch tracks (seconds and Hz) or MIDI.")
+final class DastgahCommand extends Subcommand {
+  record Finding(PitchTrack track, DastgahResult result, List<Passage> timeline) {}
+
+  enum Output implements Analysis.Format<Finding> {
+    TEXT,
+    JSON,
+    HTML;
+
+    @Override
+    public String extension() {
+      return this == TEXT ? "dastgah" : name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public byte[] render(Path file, Finding found) {
+      return Analysis.Format.utf8(
+          switch (this) {
+            case TEXT -> DastgahWriter.text(file, found.result, found.timeline);
+            case JSON -> DastgahWriter.json(file, found.result, found.timeline) + "\n";
+            case HTML -> DastgahPage.render(file, found.track, found.result, found.timeline);
+          });
+    }
+  }
+
+  @Mixin private Analysis analysis = new Analysis();
+  @Mixin private ModelOption model = new ModelOption();
+
+  @Option(names = "--json", description = "One JSON object a line; the same as --format json.")
+  private boolean json;
+
+  @Option(
+      names = "--format",
+      split = ",",
+      paramLabel = "FORMAT",
+      defaultValue = "text",
+      description = "Any of text (the default), json and html.")
+  private List<Output> formats = new ArrayList<>();
+
+  @Option(
+      names = "--timeline",
+      description = "Also follow the modulations through the performance.")
+  private boolean timeline;
+
+  @Override
+  void run(PrintWriter out, Console console) {
+    List<Output> outputs = json ? List.of(Output.JSON) : formats;
+    usage(analysis.hasFolder() || outputs.size() == 1, "several formats need --out DIR");
+    List<Analysis.Job> jobs =
+        analysis.plan(
+            Melodies.EXTENSIONS,
+            Melodies::isStray,
+            outputs.stream().map(Output::extension).toList(),
+            console);
+    usage(
+        analysis.hasFolder() || jobs.size() <= 1 || outputs.get(0) != Output.HTML,
+        "several pages need --out DIR");
+    DastgahModel dastgah = new DastgahModel(model.load(DastgahModel.TASK, console));
+    analysis.run(
+        jobs,
+        file -> {
+          PitchTrack track = Melodies.read(file, console);
+          return new Finding(
+              track,
+              dastgah.recognise(track),
+              timeline || outputs.contains(Output.HTML) ? dastgah.timeline(track) : List.of());
+        },
+        outputs,
+        out,
+        console);
+  }
+}

@@ -1,0 +1,98 @@
+package org.mezrab.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.mezrab.audio.AudioFiles;
+import org.mezrab.onset.Onset;
+import org.mezrab.onset.OnsetResult;
+import org.mezrab.onset.detect.Detector;
+import org.mezrab.onset.detect.OnsetModel;
+import org.mezrab.onset.detect.OnsetWriter;
+import org.mezrab.report.OnsetPage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "onsets",
+    description = "Find each note's time, pitch, strength and kind (single, riz, tak-riz).")
+final class OnsetsCommand extends Subcommand {
+  record Finding(List<Onset> onsets, double seconds) {}
+
+  enum Output implements Analysis.Format<Finding> {
+    TEXT("onsets"),
+    AUDACITY("txt"),
+    JAMS("jams"),
+    JSON("json"),
+    MIDI("mid"),
+    HTML("html");
+
+    private final String extension;
+
+    Output(String extension) {
+      this.extension = extension;
+    }
+
+    @Override
+    public String extension() {
+      return extension;
+    }
+
+    @Override
+    public byte[] render(Path file, Finding found) {
+      return switch (this) {
+        case TEXT -> Analysis.Format.utf8(OnsetWriter.text(found.onsets));
+        case AUDACITY -> Analysis.Format.utf8(OnsetWriter.audacity(found.onsets));
+        case JAMS -> Analysis.Format.utf8(OnsetWriter.jams(found.onsets, found.seconds));
+        case JSON ->
+            Analysis.Format.utf8(OnsetWriter.json(file, found.onsets, found.seconds) + "\n");
+        case MIDI -> OnsetWriter.midi(found.onsets, found.seconds);
+        case HTML -> Analysis.Format.utf8(OnsetPage.render(file, found.onsets, found.seconds));
+      };
+    }
+  }
+
+  @Mixin private Analysis analysis = new Analysis();
+  @Mixin private ModelOption model = new ModelOption();
+  @Mixin private DetectorOptions method = new DetectorOptions();
+
+  @Option(names = "--strokes", description = "Give every stroke, with no grouping of tremolo.")
+  private boolean strokes;
+
+  @Option(
+      names = "--format",
+      split = ",",
+      paramLabel = "FORMAT",
+      defaultValue = "text",
+      description = "Any of text (the default), audacity, jams, json, midi and html.")
+  private List<Output> formats = new ArrayList<>();
+
+  @Override
+  void run(PrintWriter out, Console console) {
+    usage(method.areConsistent(), "--config and --set are for --method epd or ed");
+    usage(
+        analysis.hasFolder() || (formats.size() == 1 && formats.get(0) != Output.MIDI),
+        "MIDI, or several formats, need --out DIR");
+    List<Analysis.Job> jobs =
+        analysis.plan(
+            AudioFiles.EXTENSIONS,
+            file -> false,
+            formats.stream().map(Output::extension).toList(),
+            console);
+    usage(
+        analysis.hasFolder() || jobs.size() <= 1 || formats.get(0) == Output.JSON,
+        "several recordings need --out DIR, or --format json");
+    Detector detector = method.create(() -> model.load(OnsetModel.TASK, console));
+    analysis.run(
+        jobs,
+        file -> {
+          OnsetResult result = detector.detect(AudioFiles.source(file, console));
+          return new Finding(strokes ? result.strokes() : result.notes(), result.seconds());
+        },
+        formats,
+        out,
+        console);
+  }
+}

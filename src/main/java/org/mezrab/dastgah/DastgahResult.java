@@ -1,0 +1,37 @@
+package org.mezrab.dastgah;
+
+import java.util.List;
+
+/** The mode of a melody, or the reason why none can be named. */
+public sealed interface DastgahResult {
+  /** There is too little melody to judge; the reason is one plain sentence. */
+  record Unknown(String reason) implements DastgahResult {}
+
+  /** A mode and its calibrated probability. */
+  record Choice(String mode, double probability) {}
+
+  /**
+   * A recognised mode. The family is chosen first, then its likeliest dastgah, then that one's
+   * likeliest mode, so the three agree. A class of the user's own is its own dastgah and family.
+   *
+   * @param choices all of the model's modes, the likeliest first
+   * @param shahed the note that is dwelt on
+   * @param tonic the note from which the mode's scale is counted
+   * @param scale the notes that were played, in cents above the tonic
+   */
+  record Recognised(
+      String family,
+      String dastgah,
+      String mode,
+      List<Choice> choices,
+      Pitch shahed,
+      Pitch tonic,
+      List<Integer> scale)
+      implements DastgahResult {
+    /** Copies the lists. */
+    public Recognised {
+      choices = List.copyOf(choices);
+      scale = List.copyOf(scale);
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package org.mezrab.dastgah;
+
+/**
+ * A part of a performance that stays in one mode.
+ *
+ * @param start in seconds
+ * @param end in seconds
+ */
+public record Passage(double start, double end, DastgahResult result) {}

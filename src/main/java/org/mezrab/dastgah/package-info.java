@@ -1,0 +1,2 @@
+/** Public API: recognition of Persian modes. Its sub-packages are internal. */
+package org.mezrab.dastgah;

@@ -1,0 +1,2 @@
+/** How dastgah models are trained and scored. */
+package org.mezrab.dastgah.recipe;

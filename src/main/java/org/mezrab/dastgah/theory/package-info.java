@@ -1,0 +1,2 @@
+/** The modes, their scales and their names. */
+package org.mezrab.dastgah.theory;

@@ -1,0 +1,2 @@
+/** Writes networks as ONNX graphs. */
+package org.mezrab.nn.onnx;

@@ -1,0 +1,2 @@
+/** Public API: onset detection for plucked instruments. Its sub-packages are internal. */
+package org.mezrab.onset;

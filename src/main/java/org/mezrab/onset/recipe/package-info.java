@@ -1,0 +1,2 @@
+/** How onset models are trained and scored. */
+package org.mezrab.onset.recipe;
