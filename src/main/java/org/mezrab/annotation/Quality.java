@@ -1,6 +1,7 @@
 package org.mezrab.annotation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** The shorthands of Harte's chord syntax, with their notes in semitones above the root. */
@@ -31,6 +32,10 @@ public enum Quality {
   MIN13("min13", 0, 3, 7, 10, 14, 17, 21),
   POWER("5", 0, 7),
   UNISON("1", 0);
+
+  /** The fourteen qualities of the large vocabulary. */
+  public static final List<Quality> COMMON =
+      List.of(MAJ, MIN, DIM, AUG, SUS4, SUS2, DOM7, MAJ7, MIN7, MINMAJ7, MAJ6, MIN6, DIM7, HDIM7);
 
   private final String shorthand;
   private final int mask;

@@ -59,7 +59,7 @@ public final class Audio implements AudioSource {
   /** The index of the first sample that is NaN, or so large that its square is infinite; or -1. */
   static int firstUnusable(float[] block, int count) {
     for (int i = 0; i < count; i++) {
-      if (!(Math.abs(block[i]) < 1e15f)) {
+      if (!(Math.abs(block[i]) < 0x1p50f)) {
         return i;
       }
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.mezrab.chord.model.Spectrogram;
 import org.mezrab.dsp.Dice;
 import org.mezrab.io.InputException;
@@ -27,6 +28,7 @@ final class SynthCommand extends Subcommand {
   enum Style {
     PLAIN,
     VARIED,
+    STUDIES,
     TAR
   }
 
@@ -36,9 +38,10 @@ final class SynthCommand extends Subcommand {
   private static final int FEATURE_RATE = 11_025;
 
   private static final int LONGEST = 1800;
+  private static final int LONGEST_STUDY = 60;
 
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "INPUT",
       description = "MIDI files with labels beside them, label files alone, or folders of either.")
   private List<Path> inputs = new ArrayList<>();
@@ -54,7 +57,7 @@ final class SynthCommand extends Subcommand {
       names = "--style",
       paramLabel = "STYLE",
       description =
-          "plain (the default): as written. varied: random instruments, singers, tuning and effects. tar: a plucked solo with onset labels.")
+          "plain (the default): as written. varied: random instruments, singers, tuning and effects. studies: invented art songs, blues and single chords, with no INPUT. tar: a plucked solo with onset labels.")
   private Style style = Style.PLAIN;
 
   @Option(
@@ -91,8 +94,15 @@ final class SynthCommand extends Subcommand {
         clips >= 0 && seconds >= 2 && seconds <= LONGEST,
         "--clips cannot be negative, and --seconds should be from 2 to " + LONGEST);
     usage(!features || !(onsets || style == Style.TAR), "--features is for chords only");
+    usage(
+        style == Style.STUDIES ? inputs.isEmpty() && clips > 0 : !inputs.isEmpty(),
+        "give an INPUT, or --style studies with --clips and no INPUT");
     List<Corpus.Source> sources =
-        inputs.stream().flatMap(input -> Corpus.find(input).stream()).toList();
+        style == Style.STUDIES
+            ? IntStream.range(0, clips)
+                .mapToObj(i -> new Corpus.Source("study" + i, null, null))
+                .toList()
+            : inputs.stream().flatMap(input -> Corpus.find(input).stream()).toList();
     if (sources.isEmpty()) {
       throw new InputException(inputs.get(0), "holds no MIDI or label files");
     }
@@ -107,6 +117,7 @@ final class SynthCommand extends Subcommand {
             switch (style) {
               case PLAIN -> band.plain(piece, seconds, dice);
               case VARIED -> band.varied(piece, seconds, dice);
+              case STUDIES -> band.study(Math.min(seconds, LONGEST_STUDY), dice);
               case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, dice);
             };
     String recipe =

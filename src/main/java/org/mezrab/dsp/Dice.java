@@ -53,6 +53,11 @@ public final class Dice {
     return low + random.nextInt(high - low + 1);
   }
 
+  /** A whole number from 0 up to, but not including, the bound. */
+  public long below(long bound) {
+    return (long) (random.nextDouble() * bound);
+  }
+
   /** A normal deviate around zero. */
   public double normal(double deviation) {
     return deviation * random.nextGaussian();

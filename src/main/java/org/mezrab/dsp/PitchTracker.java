@@ -15,8 +15,11 @@ import org.mezrab.io.Matrix;
  *
  * @param floorHz the lowest pitch; a window holds three of its periods
  * @param ceilingHz the highest pitch
+ * @param melodic departs from Praat to follow a melody among ringing strings and drones: what has
+ *     sounded for a while fades from the spectrum, the spectrum is flattened, and subharmonics cost
+ *     more
  */
-public record PitchTracker(double floorHz, double ceilingHz) {
+public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
   private static final int RATE = 16_000;
   private static final int HOP = (int) (RATE * PitchTrack.STEP);
 
@@ -27,15 +30,31 @@ public record PitchTracker(double floorHz, double ceilingHz) {
   private static final int CANDIDATES = 10;
 
   private static final double SILENCE_THRESHOLD = 0.03;
-  private static final double VOICING_THRESHOLD = 0.45;
-  private static final double OCTAVE_COST = 0.01;
+
   private static final double OCTAVE_JUMP_COST = 0.35;
   private static final double VOICING_CHANGE_COST = 0.14;
+
+  /** Each frame, a bin's background rises by this share towards a louder magnitude. */
+  private static final float RISE = 0.03f;
+
+  /** And falls by this share towards a quieter one. */
+  private static final float FALL = 0.3f;
+
+  /** The share of a steady magnitude that is left. */
+  private static final float REMAINDER = 0.15f;
 
   /** Checks the range. */
   public PitchTracker {
     Checks.range("floor_hz", floorHz, 30, 500);
     Checks.range("ceiling_hz", ceilingHz, 2 * floorHz, 4000);
+  }
+
+  private double voicingThreshold() {
+    return melodic ? 0.35 : 0.45;
+  }
+
+  private double octaveCost() {
+    return melodic ? 0.06 : 0.01;
   }
 
   /** The pitch of a whole sound. */
@@ -49,7 +68,7 @@ public record PitchTracker(double floorHz, double ceilingHz) {
   /**
    * A row of the table has each candidate's key and strength; the first has the frame's peak level.
    */
-  private static PitchTrack bestPath(Matrix table, int frames) {
+  private PitchTrack bestPath(Matrix table, int frames) {
     double loudest =
         IntStream.range(0, frames).mapToDouble(frame -> table.get(frame, 1)).max().orElse(0);
     byte[] origins = new byte[frames * CANDIDATES];
@@ -57,13 +76,13 @@ public record PitchTracker(double floorHz, double ceilingHz) {
     for (int frame = 0; frame < frames; frame++) {
       double[] before = totals.clone();
       double unvoiced =
-          VOICING_THRESHOLD
+          voicingThreshold()
               + Math.max(
                   0,
                   2
                       - table.get(frame, 1)
                           / (loudest + 1e-12)
-                          * (1 + VOICING_THRESHOLD)
+                          * (1 + voicingThreshold())
                           / SILENCE_THRESHOLD);
       for (int c = 0; c < CANDIDATES; c++) {
         totals[c] = Double.NEGATIVE_INFINITY;
@@ -106,6 +125,7 @@ public record PitchTracker(double floorHz, double ceilingHz) {
     final float[] samples = new float[size];
     final float[] lags = new float[FINE * size];
     final float[] windowLags;
+    final float[] background = new float[size];
     final float[] row = new float[2 * CANDIDATES];
     final SampleQueue queue = new SampleQueue();
     final FloatList candidates = new FloatList();
@@ -116,7 +136,7 @@ public record PitchTracker(double floorHz, double ceilingHz) {
         window[i] = (float) CqtSpec.Window.HANN.at((i + 0.5) / window.length);
       }
       System.arraycopy(window, 0, samples, 0, window.length);
-      autocorrelate();
+      autocorrelate(false);
       windowLags = lags.clone();
     }
 
@@ -127,7 +147,7 @@ public record PitchTracker(double floorHz, double ceilingHz) {
         Arrays.fill(row, 0);
         row[1] = taper();
         if (row[1] > 1e-9) {
-          autocorrelate();
+          autocorrelate(melodic);
           findPeaks();
         }
         candidates.add(row, row.length);
@@ -153,14 +173,22 @@ public record PitchTracker(double floorHz, double ceilingHz) {
       return peak;
     }
 
-    void autocorrelate() {
+    void autocorrelate(boolean fading) {
       forward.realForward(samples);
       Arrays.fill(lags, 0);
-      lags[0] = samples[0] * samples[0];
+      lags[0] = fading ? 0 : samples[0] * samples[0];
       for (int k = 2; k < size; k += 2) {
-        lags[k] = samples[k] * samples[k] + samples[k + 1] * samples[k + 1];
+        float power = samples[k] * samples[k] + samples[k + 1] * samples[k + 1];
+        lags[k] = fading ? fade(k, (float) Math.sqrt(power)) : power;
       }
       inverse.realInverse(lags, false);
+    }
+
+    /** What is new in a magnitude, to the power 1.5. */
+    float fade(int k, float magnitude) {
+      float fresh = Math.max(REMAINDER * magnitude, magnitude - background[k]);
+      background[k] += (magnitude < background[k] ? FALL : RISE) * (magnitude - background[k]);
+      return fresh * (float) Math.sqrt(fresh);
     }
 
     void findPeaks() {
@@ -171,13 +199,13 @@ public record PitchTracker(double floorHz, double ceilingHz) {
         lags[lag] *= scale / windowLags[lag];
       }
       for (int lag = shortest; lag <= longest; lag++) {
-        if (lags[lag] > VOICING_THRESHOLD / 2
+        if (lags[lag] > voicingThreshold() / 2
             && lags[lag] > lags[lag - 1]
             && lags[lag] >= lags[lag + 1]) {
           double offset = Vectors.parabolicOffset(lags[lag - 1], lags[lag], lags[lag + 1]);
           double height = lags[lag] + 0.25 * (lags[lag + 1] - lags[lag - 1]) * offset;
           double key = Keys.of(FINE * RATE / (lag + offset));
-          keep(key, Math.min(height, 1 / height) - OCTAVE_COST * (Keys.of(ceilingHz) - key) / 12);
+          keep(key, Math.min(height, 1 / height) - octaveCost() * (Keys.of(ceilingHz) - key) / 12);
         }
       }
     }

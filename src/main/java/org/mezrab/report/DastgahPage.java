@@ -44,7 +44,7 @@ public final class DastgahPage {
                             seconds,
                             DastgahWriter.mode(p.result()),
                             ModeNames.parse(DastgahWriter.mode(p.result()))
-                                .map(mode -> mode.ordinal() * 83 % 360)
+                                .map(mode -> List.of(Mode.values()).indexOf(mode) * 83 % 360)
                                 .orElse(-1))));
     Html facts =
         Html.join(

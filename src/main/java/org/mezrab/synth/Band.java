@@ -20,23 +20,28 @@ final class Band {
       List.of(26, 27, 27, 29, 30, 22, 22, 40, 42, 56, 60, 65, 66, 71, 73, 0, 80, 104);
 
   private final Dice dice;
+  private final boolean blues;
   private final Progression progression;
   private final List<Note> notes = new ArrayList<>();
   private final List<Note> guitar = new ArrayList<>();
   private final List<Score.Control> controls = new ArrayList<>();
 
-  private Band(Dice dice, List<Segment> chords) {
+  private Band(Dice dice, List<Segment> chords, boolean blues) {
+    this.blues = blues;
     this.dice = dice;
     progression = Progression.of(chords, dice);
   }
 
-  /** A full band, or now and then one player, usually with singers. */
-  static Arrangement arrange(List<Segment> chords, Dice dice) {
-    Band band = new Band(dice, chords);
+  /**
+   * A full band, or now and then one player, usually with singers. A blues has more riffs and blue
+   * notes.
+   */
+  static Arrangement arrange(List<Segment> chords, boolean blues, Dice dice) {
+    Band band = new Band(dice, chords, blues);
     boolean solo = dice.chance(0.18);
     int players = solo ? 1 : dice.pick(1, 1, 2, 2, 2, 3);
     for (int channel = 0; channel < players; channel++) {
-      band.addChords(channel, solo, channel > 0 || (!solo && dice.chance(0.3)));
+      band.addChords(channel, solo, channel > 0 || blues || (!solo && dice.chance(0.3)));
     }
     if (!solo) {
       band.add(3, BASSES, dice.between(80, 127), new BassLine(dice, 3).play(band.progression));
@@ -47,7 +52,7 @@ final class Band {
 
   /** One player who holds or strums each chord plainly, as someone trying out a chord would. */
   static Arrangement drill(List<Segment> chords, Dice dice) {
-    Band band = new Band(dice, chords);
+    Band band = new Band(dice, chords, false);
     boolean strings = dice.chance(0.55);
     Comping.Style style = strings && dice.chance(0.5) ? Comping.Style.STRUM : Comping.Style.HELD;
     band.addPlayer(
@@ -61,9 +66,10 @@ final class Band {
 
   private void addChords(int channel, boolean solo, boolean mayRiff) {
     boolean strings = dice.chance(0.6);
-    double riff = mayRiff && strings ? 1.5 : 0;
+    double riff = mayRiff && strings ? (blues ? 6 : 1.5) : 0;
     Comping.Style style =
-        Comping.Style.values()[dice.weighted(5, 2, strings ? 0.7 : 3, 1.5, riff, riff)];
+        List.of(Comping.Style.values())
+            .get(dice.weighted(5, 2, strings ? 0.7 : 3, 1.5, riff, riff));
     List<Note> part = new Comping(dice, style, strings, solo, channel).play(progression);
     addPlayer(channel, strings, style, channel == 0 ? part : withBreak(part));
   }
@@ -91,13 +97,15 @@ final class Band {
           4,
           LEADS,
           dice.between(70, 120),
-          new Melody(dice, dice.between(55, 76)).play(progression, 4, dice.uniform(0.2, 0.7)));
+          new Melody(dice, dice.between(55, 76), blues)
+              .play(progression, 4, dice.uniform(0.2, 0.7)));
     }
   }
 
   private List<List<Note>> voices() {
     List<Note> tune =
-        new Melody(dice, dice.between(55, 69)).play(progression, 0, dice.uniform(0.55, 0.85));
+        new Melody(dice, dice.between(55, 69), blues)
+            .play(progression, 0, dice.uniform(0.55, 0.85));
     List<List<Note>> voices = new ArrayList<>(List.of(tune));
     if (dice.chance(0.3)) {
       voices.add(tune);

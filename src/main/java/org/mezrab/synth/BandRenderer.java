@@ -26,7 +26,7 @@ public final class BandRenderer {
     Piece part = piece.excerpt(seconds, 1, dice);
     Arrangement arrangement =
         piece.score().notes().isEmpty()
-            ? Band.arrange(part.chords(), dice)
+            ? Band.arrange(part.chords(), false, dice)
             : Arrangement.of(part.score(), part.chords());
     float[] mix =
         arrangement.play(
@@ -38,7 +38,21 @@ public final class BandRenderer {
   /** With a random tempo, key or orchestration, tuning and studio. */
   public Rendering varied(Piece piece, double seconds, Dice dice) {
     Piece part = piece.excerpt(seconds, dice.logUniform(0.7, 1.15), dice);
-    Arrangement arrangement = vary(part, piece.score().notes().isEmpty(), dice);
+    return produce(vary(part, piece.score().notes().isEmpty(), dice), part.seconds(), dice);
+  }
+
+  /** An invented study, produced likewise: an art song, a blues, or single chords. */
+  public Rendering study(double seconds, Dice dice) {
+    Arrangement arrangement =
+        switch (dice.weighted(0.55, 0.33, 0.12)) {
+          case 0 -> Recital.arrange(Progressions.functional(seconds, dice), dice);
+          case 1 -> Band.arrange(Progressions.blues(seconds, dice), true, dice);
+          default -> Band.drill(Reharmoniser.drill(seconds, dice), dice);
+        };
+    return produce(arrangement, seconds, dice);
+  }
+
+  private Rendering produce(Arrangement arrangement, double seconds, Dice dice) {
     // Sound made at one rate and played at another is out of tune by their ratio.
     int detuned =
         (int)
@@ -48,7 +62,7 @@ public final class BandRenderer {
                         2, (dice.chance(0.5) ? dice.uniform(-38, 38) : dice.normal(6)) / 1200));
     float[] mix =
         arrangement.play(
-            dice.pick(synthesizers), dice, detuned, (int) Math.ceil(part.seconds() * detuned));
+            dice.pick(synthesizers), dice, detuned, (int) Math.ceil(seconds * detuned));
     new Studio(dice, rate).master(mix);
     return finish(arrangement, mix, (double) detuned / rate);
   }
@@ -61,7 +75,7 @@ public final class BandRenderer {
     }
     return dice.chance(DRILL_SHARE)
         ? Band.drill(Reharmoniser.drill(part.seconds(), dice), dice)
-        : Band.arrange(Reharmoniser.vary(part.chords(), dice), dice);
+        : Band.arrange(Reharmoniser.vary(part.chords(), dice), false, dice);
   }
 
   private Rendering finish(Arrangement arrangement, float[] mix, double stretch) {

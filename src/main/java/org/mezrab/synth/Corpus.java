@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -44,7 +43,10 @@ public record Corpus(
     @Nullable Function<Audio, Matrix> features,
     boolean onsets,
     long seed) {
-  /** The files of one piece; {@code song} keeps its clips together in a split. */
+  /**
+   * The files of one piece, or none for an invented one; {@code song} keeps its clips together in a
+   * split.
+   */
   public record Source(String song, @Nullable Path midi, @Nullable Path labels) {}
 
   /** The MIDI and label files under an input, paired by their names. */
@@ -100,14 +102,13 @@ public record Corpus(
     String name = String.format(Locale.ROOT, "%s-%05d", source.song, number);
     String sound = name + (features == null ? ".wav" : ".npy");
     String labels = name + (onsets ? ".onsets" : ".lab");
-    Path origin = Objects.requireNonNull(source.midi == null ? source.labels : source.midi);
-    if (!onsets && source.labels == null) {
-      throw new InputException(origin, "has no chord labels beside it");
+    if (!onsets && source.midi != null && source.labels == null) {
+      throw new InputException(source.midi, "has no chord labels beside it");
     }
     if (!Files.exists(folder.resolve(sound))) {
       Piece piece = Piece.read(source.midi, source.labels);
-      if (piece.seconds() <= 0) {
-        throw new InputException(origin, "has no notes");
+      if (source.midi != null && piece.score().notes().isEmpty()) {
+        throw new InputException(source.midi, "has no notes");
       }
       Rendering rendering = renderer.apply(piece, new Dice(seed, number));
       AtomicFiles.write(

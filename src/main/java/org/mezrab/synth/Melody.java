@@ -15,12 +15,15 @@ final class Melody {
   private final int centre;
   private final double pull;
   private final boolean bluesy;
+  private final double blueWeight;
 
-  Melody(Dice dice, int centre) {
+  /** A tune may have blue notes by chance; in a blues it always has. */
+  Melody(Dice dice, int centre, boolean blues) {
     this.dice = dice;
     this.centre = centre;
     pull = dice.logUniform(1.5, 6);
-    bluesy = dice.chance(0.25);
+    bluesy = dice.chance(0.25) || blues;
+    blueWeight = blues ? dice.uniform(2, 6) : 1.2;
   }
 
   /** A line on the given channel, sounding for about {@code density} of the time. */
@@ -64,7 +67,7 @@ final class Melody {
       double fit =
           inChord
               ? attraction
-              : Progression.contains(allowed, key) ? 1 : isBlue(chord, key) ? 1.2 : 0.02;
+              : Progression.contains(allowed, key) ? 1 : isBlue(chord, key) ? blueWeight : 0.02;
       weights[i] =
           fit
               * Math.exp(

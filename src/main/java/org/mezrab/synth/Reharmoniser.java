@@ -16,8 +16,7 @@ import org.mezrab.dsp.Dice;
  * share.
  */
 final class Reharmoniser {
-  private static final List<Quality> ALL =
-      List.of(Quality.values()).subList(0, Quality.HDIM7.ordinal() + 1);
+
   private static final List<Quality> FOR_MAJOR =
       List.of(
           Quality.DOM7,
@@ -71,7 +70,10 @@ final class Reharmoniser {
       boolean rest = result.size() % 2 == 0 && dice.chance(0.6);
       Chord chord =
           Chord.of(
-              dice.between(0, 11), dice.chance(0.3) ? ALL.get(dice.between(0, 1)) : dice.pick(ALL));
+              dice.between(0, 11),
+              dice.chance(0.3)
+                  ? Quality.COMMON.get(dice.between(0, 1))
+                  : dice.pick(Quality.COMMON));
       boolean ambiguous =
           chord.has(9) || !chord.has(7) || chord.has(2) || chord.has(5) || chord.has(10);
       double end = time + (rest ? dice.uniform(0.3, 4) : dice.uniform(1, 3.5));

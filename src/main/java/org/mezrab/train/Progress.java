@@ -56,7 +56,7 @@ public record Progress(
             .count();
     double factor =
         training.schedule() == Common.Schedule.PLATEAU
-            ? StrictMath.pow(training.decay(), falls)
+            ? StrictMath.pow(training.decay(), (double) falls)
             : 0.5 + 0.5 * StrictMath.cos(Math.PI * atStep / stepsPerEpoch / training.epochs());
     return training.learningRate()
         * factor

@@ -144,8 +144,7 @@ public final class ChordMetrics {
     if (!chord.hasRoot()) {
       return chord.toString();
     }
-    return Arrays.stream(Quality.values())
-        .limit(Quality.HDIM7.ordinal() + 1L)
+    return Quality.COMMON.stream()
         .filter(q -> (q.mask() & ~chord.notes()) == 0)
         .max(Comparator.comparingInt(q -> Integer.bitCount(q.mask())))
         .map(Quality::shorthand)

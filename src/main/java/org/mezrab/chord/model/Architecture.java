@@ -96,7 +96,10 @@ public record Architecture(
             : new EntropySpec(List.of(classes.size()), 0, 0);
     return List.of(
         FrameSpec.linear(
-            norm.outputs(), loss.inputs(), norm.streams() == 12 ? shared : Tying.NONE, 0),
+            /* inputs= */ norm.outputs(),
+            /* outputs= */ loss.inputs(),
+            norm.streams() == 12 ? shared : Tying.NONE,
+            0),
         loss);
   }
 }

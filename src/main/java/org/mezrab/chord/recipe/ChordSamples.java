@@ -65,7 +65,7 @@ final class ChordSamples implements Samples {
     }
     double level = Vectors.rms(magnitudes);
     if (dice.chance(augment.mix())) {
-      Windows.Window other = windows.get((long) dice.uniform(0, size()));
+      Windows.Window other = windows.get(dice.below(size()));
       Augmentation.mixIn(
           magnitudes,
           window.length(),

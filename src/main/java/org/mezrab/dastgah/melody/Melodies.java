@@ -26,7 +26,10 @@ import org.mezrab.io.TextFiles;
 /** Reads a melody as a pitch track, from audio, a table of seconds and Hz, or MIDI. */
 public final class Melodies {
   /** The tracker for audio. Its ceiling is above the top of the ney. */
-  public static final PitchTracker TRACKER = new PitchTracker(75, 1500);
+  public static final PitchTracker TRACKER = new PitchTracker(75, 1500, true);
+
+  /** Praat's method as published, over the same range. */
+  public static final PitchTracker PRAAT = new PitchTracker(75, 1500, false);
 
   private static final Set<String> TABLES = Set.of("tsv", "csv", "txt", "f0", "pitch");
 
@@ -75,8 +78,13 @@ public final class Melodies {
 
   /** Reads a file by its extension. */
   public static PitchTrack read(Path file, Feedback feedback) {
+    return read(file, TRACKER, feedback);
+  }
+
+  /** The same, with a chosen tracker for audio. */
+  public static PitchTrack read(Path file, PitchTracker tracker, Feedback feedback) {
     if (isAudio(file)) {
-      return TRACKER.track(AudioFiles.source(file, feedback));
+      return tracker.track(AudioFiles.source(file, feedback));
     }
     return isMidi(file) ? of(MidiFiles.read(file).notes()) : readTable(file);
   }

@@ -1,5 +1,6 @@
 package org.mezrab.dastgah.methods;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -31,21 +32,23 @@ final class Svm {
       Function<Clip, double[]> features,
       double cost,
       Feedback feedback) {
-    record Point(double[] values, String family) {}
+    record Point(List<Double> values, String family) {}
+    Function<Clip, List<Double>> describe =
+        features.andThen(values -> Arrays.stream(values).boxed().toList());
     List<Point> points =
         Batch.map(
             "Features",
             training,
-            known -> new Point(features.apply(known.clip()), Level.FAMILY.of(known.mode())),
+            known -> new Point(describe.apply(known.clip()), Level.FAMILY.of(known.mode())),
             feedback);
     if (points.isEmpty()) {
       throw new InputException("none of the training recordings can be used");
     }
     List<String> families = points.stream().map(Point::family).distinct().sorted().toList();
     List<Spread> spreads =
-        IntStream.range(0, points.get(0).values.length)
+        IntStream.range(0, points.get(0).values.size())
             .mapToObj(
-                i -> Spread.of(points.stream().mapToDouble(point -> point.values[i]).toArray()))
+                i -> Spread.of(points.stream().mapToDouble(point -> point.values.get(i)).toArray()))
             .toList();
     svm_problem problem = new svm_problem();
     problem.l = points.size();
@@ -62,15 +65,16 @@ final class Svm {
     svm_model model = svm.svm_train(problem, parameter);
     return clip ->
         ModeNames.canonical(
-            families.get((int) svm.svm_predict(model, nodes(features.apply(clip), spreads))));
+            families.get((int) svm.svm_predict(model, nodes(describe.apply(clip), spreads))));
   }
 
-  private static svm_node[] nodes(double[] values, List<Spread> spreads) {
-    svm_node[] nodes = new svm_node[values.length];
-    for (int i = 0; i < values.length; i++) {
+  private static svm_node[] nodes(List<Double> values, List<Spread> spreads) {
+    svm_node[] nodes = new svm_node[values.size()];
+    for (int i = 0; i < values.size(); i++) {
       nodes[i] = new svm_node();
       nodes[i].index = i + 1;
-      nodes[i].value = (values[i] - spreads.get(i).mean()) / (spreads.get(i).deviation() + 1e-9);
+      nodes[i].value =
+          (values.get(i) - spreads.get(i).mean()) / (spreads.get(i).deviation() + 1e-9);
     }
     return nodes;
   }

@@ -16,6 +16,7 @@ import org.mezrab.dastgah.theory.Mode;
 import org.mezrab.dastgah.theory.ModeNames;
 import org.mezrab.dsp.Dice;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.dsp.PitchTracker;
 import org.mezrab.io.Batch;
 import org.mezrab.io.Checks;
 import org.mezrab.io.Digests;
@@ -164,30 +165,39 @@ final class DastgahLesson {
     return network.with(top, fresh);
   }
 
+  /**
+   * Users bring pitch tracks from Praat as well as audio, so the network learns from both trackers.
+   */
   private static List<Path> tracks(
       Path file, Variation variation, FeatureCache cache, Feedback feedback) {
-    Path own = cache.entry(file, DastgahTask.extractor(feedback));
+    Path own = cache.entry(file, DastgahTask.extractor(Melodies.TRACKER, feedback));
     DastgahModel.shortcoming(new Candidates(new PitchTrack(Npy.read(own).values())))
         .ifPresent(
             reason -> {
               throw new InputException(file, "cannot be trained on: " + reason);
             });
+    if (Melodies.isAudio(file)) {
+      return List.of(
+          own, own, cache.entry(file, DastgahTask.extractor(Melodies.PRAAT, Feedback.NONE)));
+    }
     Stream<Path> rendered =
         IntStream.range(0, Melodies.isMidi(file) ? variation.renderings() : 0)
             .mapToObj(
-                take ->
-                    cache.entry(
-                        file,
-                        new FeatureCache.Extractor(
-                            "tar " + take + Melodies.TRACKER, midi -> render(midi, take))));
+                take -> {
+                  PitchTracker tracker = take % 2 == 0 ? Melodies.PRAAT : Melodies.TRACKER;
+                  return cache.entry(
+                      file,
+                      new FeatureCache.Extractor(
+                          "tar " + take + tracker, midi -> render(midi, take, tracker)));
+                });
     return Stream.concat(Stream.of(own), rendered).toList();
   }
 
   /**
-   * What the tracker hears when the score is played on a tar with drones, moved back to the written
+   * What a tracker hears when the score is played on a tar with drones, moved back to the written
    * pitch.
    */
-  private static Matrix render(Path midi, int take) {
+  private static Matrix render(Path midi, int take, PitchTracker tracker) {
     Rendering rendering =
         TarRenderer.render(
             Piece.read(midi, null),
@@ -195,6 +205,6 @@ final class DastgahLesson {
             RENDERING_RATE,
             new Dice(take, Digests.of(midi).hashCode()));
     return DastgahTask.column(
-        Melodies.TRACKER.track(rendering.audio()).map(key -> key - rendering.transposition()));
+        tracker.track(rendering.audio()).map(key -> key - rendering.transposition()));
   }
 }

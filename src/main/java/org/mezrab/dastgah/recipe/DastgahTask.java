@@ -23,6 +23,7 @@ import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.DastgahWriter;
 import org.mezrab.dastgah.theory.Level;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.dsp.PitchTracker;
 import org.mezrab.io.Batch;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
@@ -81,12 +82,12 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task {
 
   @Override
   public FeatureCache.Extractor extractor(Config config, Feedback feedback) {
-    return extractor(feedback);
+    return extractor(Melodies.TRACKER, feedback);
   }
 
-  static FeatureCache.Extractor extractor(Feedback feedback) {
+  static FeatureCache.Extractor extractor(PitchTracker tracker, Feedback feedback) {
     return new FeatureCache.Extractor(
-        Melodies.TRACKER.toString(), file -> column(Melodies.read(file, feedback)));
+        tracker.toString(), file -> column(Melodies.read(file, tracker, feedback)));
   }
 
   static Matrix column(PitchTrack track) {
@@ -113,16 +114,21 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task {
   private record Case(String name, Labelled labelled, Clip clip) {}
 
   private List<Case> cases(
-      List<Example> examples, double seconds, @Nullable FeatureCache cache, Feedback feedback) {
+      List<Example> examples,
+      double seconds,
+      PitchTracker tracker,
+      @Nullable FeatureCache cache,
+      Feedback feedback) {
     return Batch.map(
             "Pitch tracks",
             examples,
             example -> {
               PitchTrack track =
                   cache == null
-                      ? Melodies.read(example.file(), feedback)
+                      ? Melodies.read(example.file(), tracker, feedback)
                       : new PitchTrack(
-                          Npy.read(cache.entry(example.file(), extractor(feedback))).values());
+                          Npy.read(cache.entry(example.file(), extractor(tracker, feedback)))
+                              .values());
               Labelled labelled = Labelled.of(example);
               return Clip.cut(example.file(), track, seconds).stream()
                   .map(
@@ -155,7 +161,7 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task {
   @Override
   public Examiner examiner(
       List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
-    List<Case> cases = cases(examples, excerptSeconds, cache, feedback);
+    List<Case> cases = cases(examples, excerptSeconds, Melodies.TRACKER, cache, feedback);
     return new Examiner() {
       @Override
       public Scores score(Model model) {
@@ -212,7 +218,7 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task {
             .filter(e -> method.learns() && (!method.needsAudio() || Melodies.isAudio(e.file())))
             .toList();
     List<Method.Known> known =
-        cases(usable, 0, cache, feedback).stream()
+        cases(usable, 0, Melodies.PRAAT, cache, feedback).stream()
             .map(c -> new Method.Known(c.clip, c.labelled.mode()))
             .toList();
     if (method.learns() && known.isEmpty()) {
@@ -225,7 +231,7 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task {
     Function<Clip, String> classifier = method.fit(known, design.svmCost(), feedback);
     return Optional.of(
         score(
-            cases(test, excerptSeconds, cache, feedback),
+            cases(test, excerptSeconds, Melodies.PRAAT, cache, feedback),
             clip -> new DastgahScores.Verdict(classifier.apply(clip), OptionalDouble.empty()),
             feedback));
   }

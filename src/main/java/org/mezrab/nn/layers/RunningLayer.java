@@ -1,5 +1,6 @@
 package org.mezrab.nn.layers;
 
+import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Objects;
@@ -75,8 +76,11 @@ final class RunningLayer extends BaseLayer<SpecLayer> {
       return output.assign(Objects.requireNonNull(pass).forward(x, tape));
     }
     helper.load(floats(paramsFlattened));
-    helper.forward(floats(x), floats(output), (int) x.size(0), (int) x.size(1), step);
-    java.lang.ref.Reference.reachabilityFence(x);
+    try {
+      helper.forward(floats(x), floats(output), (int) x.size(0), (int) x.size(1), step);
+    } finally {
+      Reference.reachabilityFence(x);
+    }
     return output;
   }
 
@@ -89,8 +93,11 @@ final class RunningLayer extends BaseLayer<SpecLayer> {
     if (helper == null) {
       dx.assign(Objects.requireNonNull(pass).backward(dy, Objects.requireNonNull(tape)));
     } else {
-      helper.backward(floats(dy), floats(dx), floats(gradientsFlattened));
-      java.lang.ref.Reference.reachabilityFence(dy);
+      try {
+        helper.backward(floats(dy), floats(dx), floats(gradientsFlattened));
+      } finally {
+        Reference.reachabilityFence(dy);
+      }
     }
     Gradient result = new DefaultGradient();
     gradientViews.forEach((name, view) -> result.setGradientFor(name, view, 'c'));
@@ -115,6 +122,12 @@ final class RunningLayer extends BaseLayer<SpecLayer> {
   @Override
   public void setParams(INDArray flat) {
     paramsFlattened.assign(flat.reshape(paramsFlattened.shape()));
+  }
+
+  /** Decoupled weight decay is no part of the loss. */
+  @Override
+  public double calcRegularizationScore(boolean backpropOnly) {
+    return 0;
   }
 
   /** The loss layers already average over the batch. */

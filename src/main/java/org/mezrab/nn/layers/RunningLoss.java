@@ -82,6 +82,7 @@ final class RunningLoss extends AbstractLayer<SpecLayer> implements IOutputLayer
   }
 
   @Override
+  @Deprecated
   public int numLabels() {
     return layerConf().spec().outputs();
   }

@@ -106,7 +106,7 @@ final class Ops {
   private static void forEachTap(
       INDArray wide, INDArray x, int kernel, BiConsumer<INDArray, INDArray> action) {
     for (int tap = 0; tap < kernel; tap++) {
-      long shift = tap - kernel / 2;
+      int shift = tap - kernel / 2;
       long from = Math.max(0, -shift);
       long to = Math.min(x.size(1), x.size(1) - shift);
       if (from < to) {

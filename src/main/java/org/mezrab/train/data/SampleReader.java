@@ -53,7 +53,7 @@ final class SampleReader extends BaseRecordReader {
     }
     return stride
         .multiply(BigInteger.valueOf(n))
-        .add(BigInteger.valueOf((long) dice.uniform(0, samples.size())))
+        .add(BigInteger.valueOf(dice.below(samples.size())))
         .mod(size)
         .longValue();
   }
