@@ -26,8 +26,8 @@ augment:
   mix: 0.3          # the chance of another recording, mixed in low
 
 decoding:
-  change_cost: 4.0     # nats that Viterbi charges for a change of chord
-  none_cost: 2.0       # nats a frame against N
+  change_cost: 3.0     # nats that Viterbi charges for a change of chord
+  none_cost: 3.0       # nats a frame against N
   rare_cost: 0.5       # nats a frame against diminished, augmented and suspended chords
-  extension_cost: 0.5  # nats a frame against sixths and sevenths
-  inversion_cost: 0.7  # nats a frame against a bass that is not the root
+  extension_cost: 1.5  # nats a frame against sixths and sevenths
+  inversion_cost: 1.0  # nats a frame against a bass that is not the root

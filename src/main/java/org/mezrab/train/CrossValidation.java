@@ -39,6 +39,11 @@ public final class CrossValidation {
     return folds.size();
   }
 
+  /** The name of a fold's run folder. */
+  public static String folder(int index) {
+    return "fold-" + (index + 1);
+  }
+
   /**
    * Trains or resumes one fold, counted from 0. Its best epoch is chosen on a part of its own
    * training data.
@@ -54,7 +59,7 @@ public final class CrossValidation {
               Config own =
                   config
                       .with("cache", cache.folder().toString())
-                      .with("out", config.out().resolve("fold-" + (index + 1)).toString());
+                      .with("out", config.out().resolve(folder(index)).toString());
               Run run =
                   Trainer.train(
                       task,

@@ -7,6 +7,9 @@ public interface Learner extends AutoCloseable {
   /** The most steps that one call of {@link #learn} should be given. */
   int stride();
 
+  /** How many batches one step takes in. */
+  int replicas();
+
   /**
    * Takes one step for each learning rate, starting at the given step, and returns their mean loss.
    */

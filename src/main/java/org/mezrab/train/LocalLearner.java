@@ -47,6 +47,11 @@ public final class LocalLearner implements Learner {
   }
 
   @Override
+  public int replicas() {
+    return 1;
+  }
+
+  @Override
   public double learn(long step, double[] rates) {
     if (batches == null || step != nextStep) {
       close();

@@ -24,7 +24,7 @@ public interface Task {
   List<Example> examples(Path source, Feedback feedback);
 
   /** The way from a recording to the features that training caches. */
-  FeatureCache.Extractor extractor(Config config, Feedback feedback);
+  FeatureCache.Extractor extractor(Feedback feedback);
 
   /** Prepares the data, and a network that is new or comes from the given bundle. */
   Lesson lesson(Config config, List<Example> examples, @Nullable Bundle start, Feedback feedback);

@@ -174,7 +174,9 @@ public final class Trainer {
       long steps =
           training.stepsPerEpoch() > 0
               ? training.stepsPerEpoch()
-              : (lesson.samples().size() + training.batchSize() - 1) / training.batchSize();
+              : 1
+                  + (lesson.samples().size() - 1)
+                      / ((long) training.batchSize() * learner.replicas());
       while (!progress.isFinished(training)) {
         trainEpoch(learner, steps);
         finishEpoch(learner, lesson.model(), steps, examiner);
@@ -262,7 +264,7 @@ public final class Trainer {
                             + (best ? " (best)" : ""))
                 .orElse("")
             + ", "
-            + Numbers.fixed(steps * training.batchSize() / epoch.seconds(), 0)
+            + Numbers.fixed(steps * training.batchSize() * learner.replicas() / epoch.seconds(), 0)
             + " samples/s");
   }
 

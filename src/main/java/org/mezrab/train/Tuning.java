@@ -60,6 +60,11 @@ public final class Tuning {
     return result;
   }
 
+  /** The name of a trial's run folder. */
+  public static String folder(int index) {
+    return "trial-" + (index + 1);
+  }
+
   /**
    * Trains or resumes one trial, counted from 0. Settings that fail are recorded, and do not end
    * the search.
@@ -71,7 +76,7 @@ public final class Tuning {
       Config own =
           apply(overrides)
               .with("cache", config.cache().toString())
-              .with("out", config.out().resolve("trial-" + (index + 1)).toString());
+              .with("out", config.out().resolve(folder(index)).toString());
       Run run = Trainer.train(task, own, split, feedback);
       return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
     } catch (InputException e) {
@@ -114,7 +119,7 @@ public final class Tuning {
           AtomicFiles.write(
               folder.file(RunFolder.MODEL),
               Limits.read(
-                  folder.file("trial-" + best.number).resolve(RunFolder.MODEL),
+                  folder.file(folder(best.number - 1)).resolve(RunFolder.MODEL),
                   Limits.ARCHIVE_BYTES));
         }
       }

@@ -100,7 +100,7 @@ class HelperEqualsOpsTest {
     return values;
   }
 
-  private static void compare(LayerSpec spec, Dice dice) {
+  static void compare(LayerSpec spec, Dice dice) {
     float[] weights =
         Network.initial(List.of(spec, new EntropySpec(List.of(), spec.outputs(), 1)), 1).weights();
     Vectors.add(weights, noise(dice, weights.length), 0.05);

@@ -2,6 +2,7 @@ package org.mezrab.chord.recipe;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mezrab.chord.model.Architecture;
 import org.mezrab.chord.model.ChordSettings;
@@ -30,13 +31,11 @@ public final class BtcImport {
   private static final double DROPOUT = 0.2;
   private static final int WINDOW = 108;
 
-  private final Path file;
-  private final TorchFile torch;
+  private final BiFunction<String, List<Integer>, float[]> tensors;
   private final FloatList weights = new FloatList();
 
-  private BtcImport(Path file) {
-    this.file = file;
-    torch = TorchFile.read(file);
+  private BtcImport(BiFunction<String, List<Integer>, float[]> tensors) {
+    this.tensors = tensors;
   }
 
   /**
@@ -45,21 +44,22 @@ public final class BtcImport {
    */
   public static Model read(Path file, int heads) {
     try {
-      return new BtcImport(file).convert(heads);
+      return convert(file, TorchFile.read(file), heads);
     } catch (IllegalArgumentException e) {
       throw new InputException(file, "not a BTC checkpoint: " + e.getMessage());
     }
   }
 
-  private Model convert(int heads) {
+  private static Model convert(Path file, TorchFile torch, int heads) {
     int layers =
         (int)
             IntStream.iterate(
                     0, i -> torch.names(MODEL).contains(layer(i) + "linear.weight"), i -> i + 1)
                 .count();
-    int width = rows(STACK + "embedding_proj.weight");
-    int filter = rows(layer(0) + BLOCKS.get(0) + "positionwise_convolution.layers.0.conv.weight");
-    int classes = rows(HEAD + "weight");
+    int width = rows(torch, STACK + "embedding_proj.weight");
+    int filter =
+        rows(torch, layer(0) + BLOCKS.get(0) + "positionwise_convolution.layers.0.conv.weight");
+    int classes = rows(torch, HEAD + "weight");
     Vocabulary vocabulary =
         classes == Vocabulary.LARGE.size() ? Vocabulary.LARGE : Vocabulary.MAJOR_MINOR;
     Checks.that(classes == vocabulary.size(), "it has " + classes + " classes, not 25 or 170");
@@ -80,23 +80,13 @@ public final class BtcImport {
         "it has more than the limit of " + Limits.TENSOR_VALUES + " weights");
     Limits.requireHeap(file, 16 * Network.size(specs));
 
-    map(Spectrogram.CQT.bins(), width, 1, STACK + "embedding_proj.weight");
-    for (int i = 0; i < layers; i++) {
-      for (String block : BLOCKS) {
-        block(layer(i) + block, width, filter);
-      }
-      map(2 * width, width, 1, layer(i) + "linear.weight");
-      vectors(width, layer(i) + "linear.bias");
-    }
-    vectors(width, STACK + "layer_norm.gamma", STACK + "layer_norm.beta");
-    map(width, classes, 1, HEAD + "weight");
-    vectors(classes, HEAD + "bias");
-    float[] all = weights.toArray();
-    Checks.that(Float.isFinite(Vectors.peak(all)), "some weights are NaN or infinite");
+    Network network = arrange(specs, (name, shape) -> tensor(torch, name, shape));
+    Checks.that(
+        Float.isFinite(Vectors.peak(network.weights())), "some weights are NaN or infinite");
     ChordSettings.Features features =
         new ChordSettings.Features(ChordSettings.Scaling.GLOBAL, false, WINDOW);
     return Model.of(
-        new Network(specs, all),
+        network,
         vocabulary.labels(),
         new ChordSettings(
             Spectrogram.CQT,
@@ -106,6 +96,29 @@ public final class BtcImport {
             vocabulary.qualities(),
             false,
             new ChordSettings.Decoding(4, 0, 0, 0, 0)));
+  }
+
+  /**
+   * Lays out the published network's tensors, given by name and expected shape, as the weights of
+   * the given layers.
+   */
+  public static Network arrange(
+      List<LayerSpec> specs, BiFunction<String, List<Integer>, float[]> tensors) {
+    BtcImport out = new BtcImport(tensors);
+    int width = specs.get(0).outputs();
+    int classes = specs.get(specs.size() - 1).inputs();
+    out.map(specs.get(0).inputs(), width, 1, STACK + "embedding_proj.weight");
+    for (int i = 0; specs.get(i + 1) instanceof BtcSpec btc; i++) {
+      for (String block : BLOCKS) {
+        out.block(layer(i) + block, width, btc.filter());
+      }
+      out.map(2 * width, width, 1, layer(i) + "linear.weight");
+      out.vectors(width, layer(i) + "linear.bias");
+    }
+    out.vectors(width, STACK + "layer_norm.gamma", STACK + "layer_norm.beta");
+    out.map(width, classes, 1, HEAD + "weight");
+    out.vectors(classes, HEAD + "bias");
+    return new Network(specs, out.weights.toArray());
   }
 
   private static String layer(int index) {
@@ -136,7 +149,7 @@ public final class BtcImport {
     float[] matrix = new float[kernel * inputs * outputs * names.length];
     for (int part = 0; part < names.length; part++) {
       float[] values =
-          tensor(
+          tensors.apply(
               names[part],
               kernel == 1 ? List.of(outputs, inputs) : List.of(outputs, inputs, kernel));
       for (int i = 0; i < values.length; i++) {
@@ -149,16 +162,16 @@ public final class BtcImport {
 
   private void vectors(int size, String... names) {
     for (String name : names) {
-      weights.add(tensor(name, List.of(size)), size);
+      weights.add(tensors.apply(name, List.of(size)), size);
     }
   }
 
-  private int rows(String name) {
+  private static int rows(TorchFile torch, String name) {
     List<Long> shape = torch.shape(MODEL, name);
     return shape.isEmpty() ? 0 : shape.get(0).intValue();
   }
 
-  private float[] tensor(String name, List<Integer> shape) {
+  private static float[] tensor(TorchFile torch, String name, List<Integer> shape) {
     List<Integer> found = torch.shape(MODEL, name).stream().map(Long::intValue).toList();
     Checks.that(found.equals(shape), name + " has the shape " + found + ", not " + shape);
     return torch.values(MODEL, name);

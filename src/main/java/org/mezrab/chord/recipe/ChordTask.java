@@ -56,11 +56,11 @@ public final class ChordTask implements Task {
   }
 
   @Override
-  public FeatureCache.Extractor extractor(Config config, Feedback feedback) {
-    return extractor(feedback);
+  public FeatureCache.Extractor extractor(Feedback feedback) {
+    return spectrograms(feedback);
   }
 
-  private static FeatureCache.Extractor extractor(Feedback feedback) {
+  private static FeatureCache.Extractor spectrograms(Feedback feedback) {
     return new FeatureCache.Extractor(
         Spectrogram.CQT.toString(), file -> Spectrogram.read(file, feedback).values());
   }
@@ -69,7 +69,7 @@ public final class ChordTask implements Task {
   static Path features(Path file, @Nullable FeatureCache cache, Feedback feedback) {
     return cache == null || Spectrogram.isStored(file)
         ? file
-        : cache.entry(file, extractor(feedback));
+        : cache.entry(file, spectrograms(feedback));
   }
 
   @Override

@@ -81,7 +81,7 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task {
   }
 
   @Override
-  public FeatureCache.Extractor extractor(Config config, Feedback feedback) {
+  public FeatureCache.Extractor extractor(Feedback feedback) {
     return extractor(Melodies.TRACKER, feedback);
   }
 

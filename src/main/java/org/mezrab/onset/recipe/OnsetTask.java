@@ -75,11 +75,7 @@ public final class OnsetTask implements Task {
   }
 
   @Override
-  public FeatureCache.Extractor extractor(Config config, Feedback feedback) {
-    return extractor(feedback);
-  }
-
-  private static FeatureCache.Extractor extractor(Feedback feedback) {
+  public FeatureCache.Extractor extractor(Feedback feedback) {
     return new FeatureCache.Extractor(
         "onset features " + OnsetFeatures.VERSION,
         file -> OnsetFeatures.of(AudioFiles.source(file, feedback)));

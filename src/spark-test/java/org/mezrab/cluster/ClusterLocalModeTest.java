@@ -1,0 +1,152 @@
+package org.mezrab.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mezrab.Cli;
+import org.mezrab.TinyData;
+import org.mezrab.io.AtomicFiles;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.Json;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Npy;
+import org.mezrab.model.Bundle;
+import org.mezrab.tasks.Tasks;
+import org.mezrab.train.data.FeatureCache;
+
+/** The jobs in Spark's local mode, on a file system that they cannot take for the local one. */
+class ClusterLocalModeTest {
+  private static JavaSparkContext spark;
+
+  @TempDir private Path folder;
+
+  /** Local disk under another scheme. */
+  public static final class Elsewhere extends RawLocalFileSystem {
+    @Override
+    public URI getUri() {
+      return URI.create("elsewhere:///");
+    }
+  }
+
+  @BeforeAll
+  static void start() {
+    spark =
+        new JavaSparkContext(
+            new SparkConf()
+                .setMaster("local[2]")
+                .setAppName("test")
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.driver.bindAddress", "127.0.0.1")
+                .set("spark.hadoop.fs.elsewhere.impl", Elsewhere.class.getName()));
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.close();
+  }
+
+  private static Cli.Result job(String... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code = ClusterMain.run(args, () -> spark, new PrintWriter(out), new PrintWriter(err, true));
+    return new Cli.Result(code, out.toString(), err.toString());
+  }
+
+  private String remote(String name) {
+    return "elsewhere://" + folder.resolve(name);
+  }
+
+  @Test
+  void catalogueEqualsTheLocalResultsAndSurvivesBadFile() {
+    Path data = TinyData.chords(folder.resolve("data"), 3);
+    AtomicFiles.write(data.resolve("bad.wav"), "not audio");
+    assertThat(job("analyse", remote("data"), "--out", remote("out")))
+        .extracting(Cli.Result::code, Cli.Result::out)
+        .containsExactly(1, "3 done, 0 skipped, 1 failed\n");
+    assertThat(folder.resolve("out/bad.error")).content().contains("not audio");
+    assertThat(Json.read(folder.resolve("out/song0.json")).get("chords"))
+        .isNotEmpty()
+        .isEqualTo(
+            Cli.run("chords", data.resolve("song0.wav"), "--format", "json").json().get("chords"));
+    assertThat(job("analyse", remote("data"), "--out", remote("out")).out())
+        .isEqualTo("0 done, 3 skipped, 1 failed\n");
+  }
+
+  @Test
+  void featuresLandWhereTrainingLooksForThem() {
+    Path data = TinyData.chords(folder.resolve("data"), 2);
+    assertThat(job("features", remote("data"), "--cache", remote("cache")).out())
+        .startsWith("2 done");
+    FeatureCache.Extractor real = Tasks.named("chords").extractor(Feedback.NONE);
+    Path entry =
+        new FeatureCache(folder.resolve("cache"))
+            .entry(
+                data.resolve("song1.wav"),
+                new FeatureCache.Extractor(real.settings(), file -> new Matrix(1, 1)));
+    assertThat(Npy.read(entry).values())
+        .isEqualTo(real.function().apply(data.resolve("song1.wav")).values());
+  }
+
+  @Test
+  void foldsAndTrialsEqualTheLocalOnes() {
+    Path config =
+        TinyData.chordConfig(
+            folder,
+            "crossval: {folds: 2}",
+            "tune: {trials: 2, space: {training.learning_rate: {min: 0.001, max: 0.02}}}");
+    for (String command : List.of("crossval", "tune")) {
+      assertThat(Cli.run(command, config, "--out", folder.resolve("local-" + command)).code())
+          .isZero();
+      Cli.Result result =
+          job(
+              command,
+              config.toString(),
+              "--set",
+              "data=" + remote("data"),
+              "--set",
+              "out=" + remote(command));
+      assertThat(result.code()).as(result.err()).isZero();
+    }
+    assertThat(folder.resolve("crossval/crossval.json"))
+        .hasSameTextualContentAs(folder.resolve("local-crossval/crossval.json"));
+    assertThat(TinyData.weights(folder.resolve("tune")))
+        .isEqualTo(TinyData.weights(folder.resolve("local-tune")));
+  }
+
+  @Test
+  void replicasLearnTogether() {
+    Path config = TinyData.chordConfig(folder);
+    Cli.Result result =
+        job(
+            "train",
+            config.toString(),
+            "--set",
+            "out=" + remote("run"),
+            "--set",
+            "training.epochs=3",
+            "--set",
+            "training.steps_per_epoch=20",
+            "--sync-steps",
+            "5");
+    assertThat(result.code()).as(result.err()).isZero();
+    assertThat(
+            Bundle.read(folder.resolve("run/model.zip"))
+                .header()
+                .provenance()
+                .metrics()
+                .get("majmin"))
+        .isGreaterThan(0.7);
+  }
+}

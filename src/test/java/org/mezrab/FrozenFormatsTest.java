@@ -1,0 +1,62 @@
+package org.mezrab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mezrab.io.TextFiles;
+import org.mezrab.train.config.Config;
+
+/**
+ * What a release wrote must open in every later one. These fixtures never change; a new format adds
+ * a folder.
+ */
+class FrozenFormatsTest {
+  private static final Path V1 = Path.of("src/test/resources/formats/1");
+
+  @Test
+  void bundlesGiveTheResultsThatTheyGave() {
+    assertThat(
+            Cli.ok("chords", V1.resolve("data/song.npy"), "--model", V1.resolve("run/model.zip")))
+        .isEqualTo(TextFiles.read(V1.resolve("expected.lab")));
+    assertThat(Cli.ok("dastgah", V1.resolve("melody.mid"), "--model", V1.resolve("dastgah.zip")))
+        .isEqualTo(TextFiles.read(V1.resolve("expected.dastgah")));
+    assertThat(
+            Cli.ok(
+                "onsets",
+                V1.resolve("solo.flac"),
+                "--model",
+                V1.resolve("onsets.zip"),
+                "--format",
+                "audacity"))
+        .isEqualTo(TextFiles.read(V1.resolve("expected.txt")));
+  }
+
+  @Test
+  void runFolderResumesFromItsOwnConfig(@TempDir Path folder) throws IOException {
+    for (String name : List.of("config.yaml", "state.zip", "model.zip", "metrics.csv")) {
+      Files.copy(V1.resolve("run").resolve(name), folder.resolve(name));
+    }
+    Cli.Result result =
+        Cli.run(
+            "train", folder.resolve("config.yaml"), "--out", folder, "--set", "training.epochs=3");
+    assertThat(result.err()).contains("Resuming at step 60");
+    assertThat(TextFiles.read(folder.resolve("metrics.csv")))
+        .startsWith(TextFiles.read(V1.resolve("run/metrics.csv")))
+        .hasLineCount(4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dastgah", "onsets"})
+  void configsKeepEveryKey(String task) {
+    assertThat(Config.read(V1.resolve(task + ".yaml"), Map.of()).toYaml().lines())
+        .containsAll(TextFiles.read(V1.resolve(task + ".yaml")).lines().toList());
+  }
+}

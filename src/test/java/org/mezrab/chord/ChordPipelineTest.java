@@ -1,0 +1,215 @@
+package org.mezrab.chord;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mezrab.Cli;
+import org.mezrab.TinyData;
+import org.mezrab.annotation.Harte;
+import org.mezrab.audio.Audio;
+import org.mezrab.chord.model.Architecture;
+import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.model.Spectrogram;
+import org.mezrab.chord.model.Vocabulary;
+import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.Vectors;
+import org.mezrab.io.Feedback;
+import org.mezrab.model.Bundle;
+import org.mezrab.nn.Network;
+import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Lesson;
+import org.mezrab.train.Model;
+import org.mezrab.train.Task;
+import org.mezrab.train.config.Config;
+import org.mezrab.train.data.Batches;
+import org.mezrab.train.data.Samples;
+import org.nd4j.linalg.dataset.DataSet;
+
+/** From files to training samples. */
+class ChordPipelineTest {
+  private static final String PLAIN =
+      "augment: {jitter: false, detune_cents: 0, eq_db: 0, noise: 0, mix: 0}";
+
+  @TempDir private Path folder;
+
+  private Lesson lesson(List<String> played, List<String> labels, String... lines) {
+    TinyData.song(folder.resolve("data/a"), played, labels);
+    Config config =
+        Config.parse(
+            folder.resolve("c.yaml"),
+            String.join("\n", lines),
+            Map.of("out", folder.resolve("run").toString()));
+    Task task = Tasks.named("chords");
+    return task.lesson(
+        config, task.examples(folder.resolve("data"), Feedback.NONE), null, Feedback.NONE);
+  }
+
+  private static String taught(Lesson lesson, Samples.Sample sample, int frame) {
+    return lesson
+        .model()
+        .labels()
+        .get(
+            Vectors.argmax(
+                sample.labels().values(),
+                frame * sample.labels().columns(),
+                lesson.model().labels().size()));
+  }
+
+  @Test
+  void publishedClassesHaveThePublishedOrder() {
+    assertThat(IntStream.of(0, 1, 19, 24).mapToObj(Vocabulary.MAJOR_MINOR.labels()::get))
+        .containsExactly("C:maj", "C:min", "A:min", "N");
+    assertThat(
+            IntStream.of(0, 1, 9, 14 * 7 + 13, 168, 169).mapToObj(Vocabulary.LARGE.labels()::get))
+        .containsExactly("C:min", "C:maj", "C:7", "G:sus4", "X", "N");
+    assertThat(
+            Stream.of("Db:9/3", "C:5", "C:min11", "N.C.")
+                .map(Vocabulary.LARGE::indexOf)
+                .map(Vocabulary.LARGE.labels()::get))
+        .containsExactly("C#:7", "X", "C:min7", "N");
+    assertThat(Vocabulary.MAJOR_MINOR.indexOf("C:dim")).isEqualTo(-1);
+  }
+
+  @Test
+  void lastPartialWindowIsMaskedNotDropped() {
+    List<String> chords = Collections.nCopies(17, "C:maj");
+    Samples samples = lesson(chords, chords, PLAIN).samples();
+    assertThat(
+            LongStream.range(0, samples.size()).map(i -> samples.sample(i, new Dice(i)).length()))
+        .containsExactly(108L, 108L, 75L);
+    try (Batches batches = new Batches(samples, 3, 1, 0)) {
+      DataSet batch = batches.next();
+      assertThat(batch.getFeatures().shape()).containsExactly(3, 108, 144);
+      assertThat(batch.getLabelsMaskArray().sumNumber().intValue()).isEqualTo(108 + 108 + 75);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cqt", "waveform"})
+  void shiftMovesSpectrumAndLabelsTogether(String domain) {
+    List<String> chords = List.of("D:maj", "D:maj", "B:min", "B:min");
+    Lesson lesson = lesson(chords, chords, PLAIN, "augment.shift_on: " + domain);
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < 80; i++) {
+      Samples.Sample sample = lesson.samples().sample(0, new Dice(i));
+      for (int frame : new int[] {10, 33}) {
+        float[] pitchClasses = new float[12];
+        IntStream.range(0, 72)
+            .forEach(key -> pitchClasses[key % 12] += sample.features().get(frame, 2 * key));
+        assertThat(Vectors.argmax(pitchClasses, 0, 12))
+            .isIn(
+                IntStream.of(0, 7)
+                    .map(n -> (Harte.chord(taught(lesson, sample, frame)).semitone() + n) % 12)
+                    .boxed()
+                    .toList());
+      }
+      seen.add(taught(lesson, sample, 10));
+    }
+    assertThat(seen).hasSize(12);
+  }
+
+  @Test
+  void quarterToneRootsAreTransposedAndFreeLabelsAreNot() {
+    Lesson lesson =
+        lesson(
+            List.of("Ap:min", "C"),
+            List.of("Ap:min", "درآمد اول"),
+            PLAIN,
+            "model.vocabulary: labels",
+            "augment.shift_down: 0",
+            "augment.shift_up: 2");
+    List<Samples.Sample> samples =
+        IntStream.range(0, 30).mapToObj(i -> lesson.samples().sample(0, new Dice(i))).toList();
+    assertThat(samples.stream().map(sample -> taught(lesson, sample, 4)))
+        .containsOnly("Ap:min", "A>:min", "Bp:min");
+    assertThat(samples.stream().map(sample -> taught(lesson, sample, 16)))
+        .containsOnly("درآمد اول");
+  }
+
+  @Test
+  void normalisationComesFromTheTrainingSplitAlone() {
+    Path config =
+        TinyData.chordConfig(
+            folder, "features.scaling: global", "validation: " + folder.resolve("held"));
+    TinyData.song(folder.resolve("held/quiet"), List.of("C", "C"), List.of("C", "C"));
+    TinyData.wav(folder.resolve("held/quiet.wav"), new Audio(new float[44_100], 22_050));
+    Cli.ok("train", config);
+    double mean =
+        IntStream.range(0, 4)
+            .mapToObj(
+                i ->
+                    Spectrogram.read(folder.resolve("data/song" + i + ".wav"), Feedback.NONE)
+                        .values()
+                        .values())
+            .flatMapToDouble(v -> IntStream.range(0, v.length).mapToDouble(i -> v[i]))
+            .average()
+            .orElseThrow();
+    assertThat(
+            Model.of(Bundle.read(folder.resolve("run/model.zip")))
+                .settings(ChordSettings.class)
+                .mean())
+        .isCloseTo(mean, within(1e-6));
+  }
+
+  @Test
+  void fineTuningLearnsKoronRootsOverFrozenLayers() {
+    for (int song = 0; song < 5; song++) {
+      List<String> chords =
+          new Dice(song).shuffled(List.of("Ap:min", "A:min", "Ep:maj", "E:maj", "F>:min", "G:maj"));
+      TinyData.song(folder.resolve("data/" + song), chords, chords);
+    }
+    String out =
+        Cli.ok(
+            "finetune",
+            "--data",
+            folder.resolve("data"),
+            "--out",
+            folder.resolve("run"),
+            "--vocabulary",
+            "labels",
+            "--freeze",
+            1,
+            "--set",
+            "training.epochs=2",
+            "--set",
+            "training.steps_per_epoch=20",
+            "--set",
+            "training.batch_size=2",
+            "--set",
+            "training.learning_rate=0.004",
+            "--set",
+            "training.warmup_steps=2");
+    assertThat(out).containsPattern("held out, % +before +after");
+    Bundle tuned = Bundle.read(folder.resolve("run/model.zip"));
+    assertThat(tuned.header().provenance().metrics().get("majmin")).isGreaterThan(0.75);
+    assertThat(Model.of(tuned).network().weights(0))
+        .isEqualTo(Model.of(Bundle.shipped("chords")).network().weights(0));
+    assertThat(
+            Cli.ok(
+                "chords", folder.resolve("data/0.wav"), "--model", folder.resolve("run/model.zip")))
+        .contains("Ap:min", " A:min");
+  }
+
+  @Test
+  void publishedRecipeHasThreeMillionWeights() {
+    assertThat(
+            Network.size(
+                Config.read(Path.of("configs/btc-paper.yaml"), Map.of())
+                    .section("model", Architecture.class)
+                    .build(Vocabulary.LARGE)))
+        .isBetween(2_900_000L, 3_050_000L);
+  }
+}

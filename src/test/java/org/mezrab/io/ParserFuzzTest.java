@@ -1,0 +1,220 @@
+package org.mezrab.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mezrab.TinyData;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.MidiFiles;
+import org.mezrab.annotation.OnsetFiles;
+import org.mezrab.annotation.Score;
+import org.mezrab.chord.metrics.ChordMetrics;
+import org.mezrab.chord.model.Architecture;
+import org.mezrab.chord.model.ChordModel;
+import org.mezrab.chord.model.Spectrogram;
+import org.mezrab.dastgah.melody.Melodies;
+import org.mezrab.dastgah.model.Candidates;
+import org.mezrab.dastgah.recipe.Labelled;
+import org.mezrab.dastgah.theory.Mode;
+import org.mezrab.dsp.Dice;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.torch.TorchFile;
+import org.mezrab.train.Model;
+import org.mezrab.train.config.Config;
+import org.mezrab.train.data.Examples;
+import org.mezrab.train.data.Split;
+
+/**
+ * Every parser either reads a mutated sample or refuses it with one line. {@code -Dmezrab.fuzz=N}
+ * multiplies the rounds, for a long run.
+ */
+class ParserFuzzTest {
+  private static final int ROUNDS = 250 * Integer.getInteger("mezrab.fuzz", 1);
+  private static final List<String> TOKENS =
+      List.of(
+          "\"",
+          ",",
+          ";",
+          "\t",
+          "\n",
+          " ",
+          "(",
+          ")",
+          "*",
+          "/",
+          ":",
+          "#",
+          "b",
+          "-",
+          "1e308",
+          "9999999999",
+          "null",
+          "[",
+          "]",
+          "{",
+          "}",
+          "NaN",
+          "0",
+          "-1",
+          "۵",
+          "&a ",
+          "*a",
+          "!!x ",
+          ".");
+
+  @TempDir private Path folder;
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static byte[] mutate(byte[] sample, Dice dice) {
+    byte[] bytes = sample;
+    for (int edits = dice.between(1, 4); edits > 0 && bytes.length > 0; edits--) {
+      int at = dice.between(0, Math.min(bytes.length, dice.chance(0.8) ? 6000 : bytes.length) - 1);
+      byte[] inserted =
+          switch (dice.between(0, 3)) {
+            case 0 -> new byte[0];
+            case 1 -> new byte[] {(byte) dice.between(0, 255)};
+            case 2 -> utf8(dice.pick(TOKENS));
+            default -> Arrays.copyOfRange(bytes, at / 2, Math.min(at, at / 2 + 12));
+          };
+      int resume =
+          dice.chance(0.03)
+              ? bytes.length
+              : Math.min(bytes.length, at + dice.pick(0, 1, inserted.length, inserted.length, 5));
+      bytes =
+          ByteBuffer.allocate(at + inserted.length + bytes.length - resume)
+              .put(bytes, 0, at)
+              .put(inserted)
+              .put(bytes, resume, bytes.length - resume)
+              .array();
+    }
+    return bytes;
+  }
+
+  private void fuzz(String name, byte[] sample, Consumer<Path> parser) throws IOException {
+    Path file = Files.write(folder.resolve(name), sample);
+    parser.accept(file);
+    int refused = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      Files.write(file, mutate(sample, new Dice(name.hashCode(), round)));
+      Throwable fault = catchThrowable(() -> parser.accept(file));
+      if (fault != null && !(fault instanceof InputException)) {
+        throw new AssertionError(name + ", round " + round, fault);
+      }
+      refused += fault == null ? 0 : 1;
+    }
+    assertThat(refused).isPositive();
+  }
+
+  @Test
+  void labels() throws IOException {
+    Consumer<Path> score =
+        file ->
+            ChordMetrics.evaluate(
+                "",
+                LabelFiles.readChords(file, Feedback.NONE),
+                LabelFiles.readChords(file, Feedback.NONE),
+                false);
+    fuzz(
+        "a.lab",
+        utf8("start,end,chord\n0,1.5,\"C#:min7(*5,b9)/b3\"\n1.5,2,Bbm7b5/E\n2,3,N\n"),
+        score);
+    fuzz(
+        "a.jams",
+        utf8(
+            "{\"annotations\":[{\"namespace\":\"chord\",\"data\":[{\"time\":0,\"duration\":1,\"value\":\"C\"}]}]}"),
+        score);
+  }
+
+  @Test
+  void tables() throws IOException {
+    fuzz(
+        "manifest.csv",
+        utf8("path;dastgah;shahed_hz;split\n\"a b.mp3\";شور;220,5;train\nb.mp3;Nava;;test\n"),
+        file ->
+            Examples.list(file, Set.of()).forEach(e -> Split.Part.of(Labelled.of(e).example())));
+    fuzz(
+        "a.tsv",
+        utf8("0.00\t220.1\n0.01\t0\n0.02\t230\n"),
+        file -> new Candidates(Melodies.read(file, Feedback.NONE)).features());
+    fuzz("a.onsets", utf8("0.5\n1.25\t220\n"), OnsetFiles::read);
+  }
+
+  @Test
+  void configs() throws IOException {
+    fuzz(
+        "a.yaml",
+        utf8(
+            "task: chords\ndata: [a, b]\nmodel: {layers: 2, vocabulary: large}\ntraining:\n  epochs: 3\n  schedule: cosine\n"),
+        file -> Config.read(file, Map.of()).section("model", Architecture.class));
+  }
+
+  @Test
+  void arraysAndScores() throws IOException {
+    fuzz("a.npy", Npy.format(new Matrix(3, 4)), Npy::read);
+    fuzz(
+        "a.mid",
+        MidiFiles.format(Score.bent(TinyData.melody(Mode.SHUR.scale(), 60, 4, 1), 0)),
+        file -> Melodies.read(file, Feedback.NONE));
+  }
+
+  @Test
+  void pickles() throws IOException {
+    Consumer<Path> read =
+        file -> {
+          TorchFile torch = TorchFile.read(file);
+          torch.number("mean");
+          torch.values("model", "w");
+        };
+    fuzz("a.pt", Files.readAllBytes(Path.of("src/test/resources/torch/legacy.pt")), read);
+    Path zip = Path.of("src/test/resources/torch/zip.pt");
+    Archive archive = Archive.read(zip);
+    String pickle =
+        archive.names().stream()
+            .filter(name -> name.endsWith("data.pkl"))
+            .findFirst()
+            .orElseThrow();
+    fuzzEntry(archive, pickle, read);
+  }
+
+  @Test
+  void bundles() throws IOException {
+    Archive archive = Archive.read(Path.of("src/test/resources/formats/1/run/model.zip"));
+    for (String entry : archive.names()) {
+      fuzzEntry(
+          archive,
+          entry,
+          file ->
+              new ChordModel(Model.of(Bundle.read(file)))
+                  .transcribe(
+                      new Spectrogram(new Matrix(2, 144), 0.1), ChordModel.Options.DEFAULT));
+    }
+  }
+
+  private void fuzzEntry(Archive archive, String entry, Consumer<Path> parser) throws IOException {
+    byte[] original = archive.bytes(folder, entry);
+    fuzz(
+        InputFiles.name(Path.of(entry)),
+        original,
+        file -> {
+          archive.put(entry, Limits.read(file, Limits.TEXT_BYTES));
+          archive.write(folder.resolve("packed.zip"));
+          parser.accept(folder.resolve("packed.zip"));
+        });
+    archive.put(entry, original);
+  }
+}

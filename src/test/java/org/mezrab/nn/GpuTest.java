@@ -1,0 +1,33 @@
+package org.mezrab.nn;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mezrab.dsp.Dice;
+import org.mezrab.model.Bundle;
+import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.spec.LayerSpec;
+import org.mezrab.nn.spec.LossSpec;
+import org.mezrab.train.Model;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * Compares a GPU with the CPU helpers, wherever there is one: {@code mvn -Pcuda test -Dgroups=gpu}.
+ */
+@Tag("gpu")
+class GpuTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"chords", "dastgah", "onsets"})
+  void outputsAndGradientsEqualTheCpus(String task) {
+    assumeTrue(Backend.usesCuda(), () -> Backend.whatCudaLacks().orElse("the CPU was chosen"));
+    for (LayerSpec spec : Model.of(Bundle.shipped(task)).network().layers()) {
+      if (!(spec instanceof LossSpec)) {
+        HelperEqualsOpsTest.compare(spec, new Dice(1));
+      }
+    }
+    assertThat(Nd4j.getBackend().getClass().getSimpleName()).isEqualTo("JCublasBackend");
+  }
+}
