@@ -24,6 +24,7 @@ augment:
   shift_up: 6
   shift_on: cqt         # the paper shifts the waveform, which needs audio and 12 times the cache
   jitter: false
+  speed_up: 1
   detune_cents: 0
   eq_db: 0
   noise: 0

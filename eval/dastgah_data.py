@@ -4,8 +4,8 @@
 Usage: dastgah_data.py PERSIAN_DATA OUT
 
 The radif scores get their tonics, which are fixed for each mode, and their daramads get more
-weight, since a daramad shows the mode itself. The tonics of ciamarone-pitch are dropped: many are
-not the note from which the mode's scale is counted.
+weight, since a daramad shows the mode itself. The kdc recordings, which are all daramads, get
+more weight too.
 """
 import csv
 import sys
@@ -23,12 +23,12 @@ def columns(name, row):
     if name == "radif-midi":
         hz = 440 * 2 ** ((RADIF_TONICS[row["dastgah"]] - 69) / 12)
         return {"tonic_hz": f"{hz:.2f}", "weight": 3 if "daramad" in row["gusheh"].lower() else 1}
-    return {"tonic_hz": "", "weight": 2 if name == "kdc" else 0.5}
+    return {"weight": 2}
 
 
 def main(data, out):
     out.mkdir(parents=True, exist_ok=True)
-    for name in ("radif-midi", "kdc", "ciamarone-pitch"):
+    for name in ("radif-midi", "kdc"):
         with open(data / name / "manifest.csv", encoding="utf-8") as source:
             rows = [
                 {**row, "path": (data / name / row["path"]).resolve(), **columns(name, row)}

@@ -10,6 +10,7 @@ training:
 augment:
   shift_down: 2
   shift_up: 2
+  speed_up: 1.2
   eq_db: 4
   noise: 0.2
   mix: 0.1

@@ -12,7 +12,7 @@ model:
   # network, or a method without a bundle: profile, zhu, heydarian, abdoli, fsst2, lcpl,
   # fsst2_lcpl, abbasi_layegh, histogram (for `crossval` and `eval dastgah --config`)
   method: network
-  hidden: [128, 64]   # dense layers, shared by the 24 candidate tonics
+  hidden: [256]       # dense layers, shared by the 24 candidate tonics
   input_dropout: 0.2
   dropout: 0.1
   softness: 0.3       # smooths the maxima in the hinge loss; near 0 they are exact

@@ -15,7 +15,7 @@ augment:
 
 # From the network's probabilities to strokes and notes. Gaps are in seconds.
 decoding:
-  threshold: 0.4
+  threshold: 0.5
   rules:
     riz_gap: 0.12
     riz_strokes: 3

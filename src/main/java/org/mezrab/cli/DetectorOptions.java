@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Json;
 import org.mezrab.onset.detect.Detector;
 import org.mezrab.onset.detect.OnsetModel;
 import org.mezrab.onset.detect.PublishedDetector;
@@ -14,6 +15,9 @@ import picocli.CommandLine.Option;
 
 /** The options that choose an onset detector. */
 final class DetectorOptions {
+  static final String INCONSISTENT =
+      "the network takes --set decoding.*; epd and ed take --config and --set detector.*";
+
   enum Kind {
     NETWORK,
     EPD,
@@ -35,17 +39,35 @@ final class DetectorOptions {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Override one of them, such as detector.peaks.delta=0.05.")
+      description =
+          "Override a constant, such as decoding.threshold=0.3 for the network, or detector.peaks.delta=0.05.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
-  /** Whether the options agree with one another. */
+  /** Whether every setting is one that the method reads. */
   boolean areConsistent() {
-    return kind != Kind.NETWORK || (file == null && settings.isEmpty());
+    return kind == Kind.NETWORK
+        ? file == null && settings.keySet().stream().allMatch(key -> key.startsWith("decoding."))
+        : settings.keySet().stream().allMatch(key -> key.startsWith("detector."));
   }
 
-  Detector create(Supplier<Model> model) {
-    return kind == Kind.NETWORK
-        ? new OnsetModel(model.get())
-        : PublishedDetector.of(Config.forTask(OnsetModel.TASK, file, settings), kind == Kind.EPD);
+  Detector create(Supplier<Model> chosen) {
+    if (kind != Kind.NETWORK) {
+      return PublishedDetector.of(
+          Config.forTask(OnsetModel.TASK, file, settings), kind == Kind.EPD);
+    }
+    Model model = chosen.get();
+    if (settings.isEmpty()) {
+      return new OnsetModel(model);
+    }
+    OnsetModel.Settings own = model.settings(OnsetModel.Settings.class);
+    Config config =
+        Config.parse(
+            Path.of("--set"), "task: onsets\ndecoding: " + Json.line(own.decoding()), settings);
+    return new OnsetModel(
+        Model.of(
+            model.network(),
+            model.labels(),
+            new OnsetModel.Settings(
+                own.features(), config.section("decoding", OnsetModel.Decoding.class))));
   }
 }

@@ -204,7 +204,7 @@ final class EvalCommand {
 
     @Override
     Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
-      usage(method.areConsistent(), "--config and --set are for --method epd or ed");
+      usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
       return OnsetMetrics.examine(
           method.create(chosen), examples, notes, tolerance(feedback), feedback);
     }

@@ -71,7 +71,7 @@ final class OnsetsCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, Console console) {
-    usage(method.areConsistent(), "--config and --set are for --method epd or ed");
+    usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
     usage(
         analysis.hasFolder() || (formats.size() == 1 && formats.get(0) != Output.MIDI),
         "MIDI, or several formats, need --out DIR");

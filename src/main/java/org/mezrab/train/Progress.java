@@ -1,5 +1,6 @@
 package org.mezrab.train;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,27 +11,79 @@ import org.mezrab.train.config.Common;
  * How far a run has come. All randomness is a function of the seed and the step, so with the
  * weights and the optimiser's state this is all that resuming needs.
  *
- * @param fingerprint a digest of the settings and data that decide the run's course
+ * @param settings those that decide the run's course
+ * @param fingerprint a digest of the run's data and of the model that it began from
  * @param lossSum over the steps of the unfinished epoch
  * @param seconds spent on those steps
  */
 public record Progress(
-    int format, String fingerprint, long step, double lossSum, double seconds, List<Epoch> epochs) {
+    int format,
+    JsonNode settings,
+    String fingerprint,
+    long step,
+    double lossSum,
+    double seconds,
+    List<Epoch> epochs) {
   /** The version of the run folder's format. */
   public static final int FORMAT = 1;
 
-  static Progress start(String fingerprint) {
-    return new Progress(FORMAT, fingerprint, 0, 0, 0, List.of());
+  static Progress start(JsonNode settings, String fingerprint) {
+    return new Progress(FORMAT, settings, fingerprint, 0, 0, 0, List.of());
+  }
+
+  /**
+   * What stops this saved run from going on as another, if anything. Keys that it does not know of
+   * are no obstacle.
+   */
+  Optional<String> differenceFrom(Progress other) {
+    return differingKey(settings, other.settings, "")
+        .map(key -> "other settings (" + key + ")")
+        .or(
+            () ->
+                fingerprint.equals(other.fingerprint)
+                    ? Optional.empty()
+                    : Optional.of("other data"));
+  }
+
+  private static Optional<String> differingKey(JsonNode saved, JsonNode now, String key) {
+    if (saved.isObject()) {
+      return saved.properties().stream()
+          .flatMap(
+              e ->
+                  differingKey(
+                      e.getValue(),
+                      now.path(e.getKey()),
+                      key + (key.isEmpty() ? "" : ".") + e.getKey())
+                      .stream())
+          .findFirst();
+    }
+    boolean same =
+        saved.isNumber()
+            ? saved.asDouble() == now.asDouble()
+            : saved.toString().equalsIgnoreCase(now.toString());
+    return same ? Optional.empty() : Optional.of(key);
   }
 
   Progress after(int steps, double meanLoss, double time) {
     return new Progress(
-        FORMAT, fingerprint, step + steps, lossSum + steps * meanLoss, seconds + time, epochs);
+        FORMAT,
+        settings,
+        fingerprint,
+        step + steps,
+        lossSum + steps * meanLoss,
+        seconds + time,
+        epochs);
   }
 
   Progress after(Epoch epoch) {
     return new Progress(
-        FORMAT, fingerprint, step, 0, 0, Stream.concat(epochs.stream(), Stream.of(epoch)).toList());
+        FORMAT,
+        settings,
+        fingerprint,
+        step,
+        0,
+        0,
+        Stream.concat(epochs.stream(), Stream.of(epoch)).toList());
   }
 
   /** The epoch with the highest score; of equals the last, which has trained longest. */

@@ -1,9 +1,11 @@
 package org.mezrab.train;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +22,12 @@ import org.mezrab.io.Digests;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
-import org.mezrab.io.Json;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Numbers;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Provenance;
 import org.mezrab.nn.Network;
+import org.mezrab.nn.NetworkFiles;
 import org.mezrab.nn.spec.Backend;
 import org.mezrab.train.config.Common;
 import org.mezrab.train.config.Config;
@@ -56,7 +58,7 @@ public final class Trainer {
     this.feedback = feedback;
     training = config.common().training();
     start = start(config);
-    progress = Progress.start(fingerprint());
+    progress = Progress.start(decisiveSettings(), fingerprint());
   }
 
   /** The bundle that a config starts from, if any. */
@@ -136,11 +138,16 @@ public final class Trainer {
           best, "is the model to start from, and would be overwritten; choose another 'out'");
     }
     Optional<RunFolder.State> saved = folder.state();
-    if (saved.isPresent() && !saved.get().progress().fingerprint().equals(progress.fingerprint())) {
-      throw new InputException(
-          config.out(),
-          "holds a run with other settings or data; choose another 'out', or delete the folder");
-    }
+    saved
+        .flatMap(state -> state.progress().differenceFrom(progress))
+        .ifPresent(
+            difference -> {
+              throw new InputException(
+                  config.out(),
+                  "holds a run with "
+                      + difference
+                      + "; choose another 'out', or delete the folder");
+            });
     Backend.noteIfSlow(feedback);
     Lesson lesson = task.lesson(config, split.training(), start, feedback);
     if (config.common().freeze() >= lesson.model().network().layers().size() - 1) {
@@ -305,16 +312,17 @@ public final class Trainer {
         Provenance.Versions.current());
   }
 
-  /**
-   * Covers what decides the course of training; a run may be moved, extended, or given more
-   * patience.
-   */
-  private String fingerprint() {
+  /** A run may be moved, extended or given more patience; all else decides its course. */
+  private JsonNode decisiveSettings() {
     ObjectNode tree =
         config
             .tree()
             .remove(List.of("out", "cache", "data", "validation", "init", "crossval", "tune"));
     tree.withObjectProperty("training").remove(List.of("epochs", "patience", "checkpoint_seconds"));
+    return tree;
+  }
+
+  private String fingerprint() {
     Function<Example, String> identity =
         e ->
             e.name()
@@ -324,8 +332,11 @@ public final class Trainer {
                     ? Digests.of(e.labels())
                     : "");
     return Digests.of(
-        tree
-            + (start == null ? "" : Json.line(start.header()))
+        (start == null
+                ? ""
+                : Integer.toString(
+                    Arrays.hashCode(
+                        start.archive().bytes(start.file(), NetworkFiles.COEFFICIENTS))))
             + split.training().stream().map(identity).toList()
             + split.validation().stream().map(identity).toList());
   }

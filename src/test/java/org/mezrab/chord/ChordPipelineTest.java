@@ -41,7 +41,7 @@ import org.nd4j.linalg.dataset.DataSet;
 /** From files to training samples. */
 class ChordPipelineTest {
   private static final String PLAIN =
-      "augment: {jitter: false, detune_cents: 0, eq_db: 0, noise: 0, mix: 0}";
+      "augment: {jitter: false, speed_up: 1, detune_cents: 0, eq_db: 0, noise: 0, mix: 0}";
 
   @TempDir private Path folder;
 

@@ -24,6 +24,7 @@ import org.mezrab.dsp.Dice;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Json;
 import org.mezrab.io.TextFiles;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Provenance;
@@ -196,7 +197,7 @@ class TrainerTest {
         Config.read(Path.of("configs/btc-paper.yaml"), Map.of("training.patience", "3"))
             .common()
             .training();
-    Progress progress = Progress.start("");
+    Progress progress = Progress.start(Json.object(), "");
     for (double score : new double[] {0.5, 0.7, 0.6, 0.65, 0.62}) {
       assertThat(progress.isFinished(training)).isFalse();
       progress =

@@ -56,7 +56,7 @@ public record ChordSettings(
     /** Checks the values. */
     public Decoding {
       Checks.range("change_cost", changeCost, 0, 1000);
-      Checks.range("none_cost", noneCost, -10, 10);
+      Checks.range("none_cost", noneCost, -20, 20);
       Checks.range("rare_cost", rareCost, -20, 20);
       Checks.range("extension_cost", extensionCost, -20, 20);
       Checks.range("inversion_cost", inversionCost, -20, 20);

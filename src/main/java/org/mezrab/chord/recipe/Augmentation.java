@@ -13,6 +13,7 @@ public record Augmentation(
     int shiftUp,
     Domain shiftOn,
     boolean jitter,
+    double speedUp,
     double detuneCents,
     double eqDb,
     double noise,
@@ -35,6 +36,7 @@ public record Augmentation(
   public Augmentation {
     Checks.range("shift_down", shiftDown, 0, 12);
     Checks.range("shift_up", shiftUp, 0, 12);
+    Checks.range("speed_up", speedUp, 1, 4);
     Checks.range("detune_cents", detuneCents, 0, 50);
     Checks.range("eq_db", eqDb, 0, 40);
     Checks.range("noise", noise, 0, 1);

@@ -58,8 +58,11 @@ final class ChordSamples implements Samples {
     Windows.Window window = augment.jitter() ? windows.jittered(index, dice) : windows.get(index);
     Recording recording = recordings.get(window.recording());
     int shift = dice.between(-augment.shiftDown(), augment.shiftUp());
-    float[] magnitudes = magnitudes(window, shift, dice);
-    Matrix targets = Npy.read(recording.targets, window.start(), window.length());
+    double speed =
+        augment.speedUp() > 1 && dice.chance(0.5) ? dice.logUniform(1, augment.speedUp()) : 1;
+    int length = (int) Math.min(frames(), Math.ceil((recording.frames - window.start()) / speed));
+    float[] magnitudes = magnitudes(window, length, speed, shift, dice);
+    Matrix targets = rows(recording.targets, window.start(), length, speed);
     if (augment.eqDb() > 0) {
       augment.equalise(magnitudes, dice);
     }
@@ -68,37 +71,58 @@ final class ChordSamples implements Samples {
       Windows.Window other = windows.get(dice.below(size()));
       Augmentation.mixIn(
           magnitudes,
-          window.length(),
-          magnitudes(other, dice.between(-augment.shiftDown(), augment.shiftUp()), dice),
+          length,
+          magnitudes(
+              other,
+              other.length(),
+              1,
+              dice.between(-augment.shiftDown(), augment.shiftUp()),
+              dice),
           level * dice.decibels(-22, -8));
     }
     if (dice.chance(augment.noise())) {
       if (dice.chance(ONLY_NOISE)) {
         Arrays.fill(magnitudes, 0);
-        targets = FrameTargets.none(window.length(), vocabulary);
+        targets = FrameTargets.none(length, vocabulary);
       }
       Augmentation.addNoise(
-          magnitudes, window.length(), level * dice.decibels(-40, -10), dice.uniform(0, 1), dice);
+          magnitudes, length, level * dice.decibels(-40, -10), dice.uniform(0, 1), dice);
     }
     Matrix features =
         new Matrix(
             frames(),
             Spectrogram.CQT.bins(),
-            frontEnd.scale(magnitudes, window.length(), recording.summary.level()));
+            frontEnd.scale(magnitudes, length, recording.summary.level()));
     return new Sample(
         features,
         FrameTargets.labels(targets, frames(), shift, vocabulary, frontEnd.settings().bass()),
-        window.length());
+        length);
   }
 
-  private float[] magnitudes(Windows.Window window, int shift, Dice dice) {
+  /** Rows of a stored array, of which some are skipped at a speed above 1. */
+  private static Matrix rows(Path file, int start, int count, double speed) {
+    Matrix stored = Npy.read(file, start, (int) ((count - 1) * speed) + 1);
+    for (int row = 0; row < count; row++) {
+      System.arraycopy(
+          stored.values(),
+          Math.min(stored.rows() - 1, (int) (row * speed)) * stored.columns(),
+          stored.values(),
+          row * stored.columns(),
+          stored.columns());
+    }
+    return stored.slice(0, count);
+  }
+
+  private float[] magnitudes(
+      Windows.Window window, int length, double speed, int shift, Dice dice) {
     Recording recording = recordings.get(window.recording());
     boolean stored = augment.shiftOn() == Augmentation.Domain.WAVEFORM;
     Matrix frames =
-        Npy.read(
+        rows(
             recording.features.get(stored ? shift + augment.shiftDown() : 0),
             window.start(),
-            window.length());
+            length,
+            speed);
     return frontEnd.magnitudes(
         frames,
         (stored ? 0 : 2 * shift)

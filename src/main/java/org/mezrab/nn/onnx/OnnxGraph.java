@@ -45,7 +45,11 @@ public final class OnnxGraph {
   /** Gives a value out under a name. */
   public void output(String value, String name, String... dimensions) {
     graph.addNode(
-        Onnx.NodeProto.newBuilder().setOpType("Identity").addInput(value).addOutput(name));
+        Onnx.NodeProto.newBuilder()
+            .setName(name)
+            .setOpType("Identity")
+            .addInput(value)
+            .addOutput(name));
     graph.addOutput(describe(name, dimensions));
   }
 
@@ -115,7 +119,11 @@ public final class OnnxGraph {
   public String op(String type, List<Attribute> attributes, String... inputs) {
     String output = type + names++;
     Onnx.NodeProto.Builder node =
-        Onnx.NodeProto.newBuilder().setOpType(type).addAllInput(List.of(inputs)).addOutput(output);
+        Onnx.NodeProto.newBuilder()
+            .setName(output)
+            .setOpType(type)
+            .addAllInput(List.of(inputs))
+            .addOutput(output);
     for (Attribute attribute : attributes) {
       Onnx.AttributeProto.Builder proto = Onnx.AttributeProto.newBuilder().setName(attribute.name);
       node.addAttribute(

@@ -32,7 +32,7 @@ public final class OnsetModel implements Detector {
   private static final int CHUNK = 512;
 
   /** A stroke is the likeliest frame within this many on each side. */
-  private static final int REACH = 2;
+  private static final int REACH = 3;
 
   private final Decoding decoding;
   private final Predictor predictor;

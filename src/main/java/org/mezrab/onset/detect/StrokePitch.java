@@ -21,10 +21,11 @@ final class StrokePitch {
   private static final int KEYS = 520;
   private static final int HARMONICS = 8;
 
-  /**
-   * The share of the earlier spectrum that is taken away; below 1, a repeated note keeps its pitch.
-   */
-  private static final float OLD_SHARE = 0.6f;
+  /** The share of the earlier spectrum that is taken away. */
+  private static final float OLD_SHARE = 0.8f;
+
+  /** The share of the later spectrum that always stays, so that a repeated note keeps its pitch. */
+  private static final float KEPT_SHARE = 0.3f;
 
   /** The place in the spectrum of each key's fundamental. */
   private static final double[] PLACES =
@@ -51,7 +52,8 @@ final class StrokePitch {
           float[] old = before.at(samples, position - WINDOW / 2);
           float[] fresh = after.at(samples, position + WINDOW / 2 + WINDOW / 16);
           for (int k = 0; k < fresh.length; k++) {
-            fresh[k] = (float) Math.sqrt(Math.max(0, fresh[k] - OLD_SHARE * old[k]));
+            fresh[k] =
+                (float) Math.sqrt(Math.max(KEPT_SHARE * fresh[k], fresh[k] - OLD_SHARE * old[k]));
           }
           pitched.set(i, new Stroke(strokes.get(i).time(), key(fresh), strokes.get(i).strength()));
         });

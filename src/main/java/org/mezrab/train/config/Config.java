@@ -183,7 +183,7 @@ public final class Config {
       return JsonNodeFactory.instance.arrayNode().add(value);
     }
     OptionalDouble number =
-        present.isNumber() && !value.isIntegralNumber()
+        present.isNumber() && value.isTextual()
             ? Numbers.parse(value.asText())
             : OptionalDouble.empty();
     if (number.isEmpty()) {

@@ -28,7 +28,17 @@ class MethodsTest {
   @TempDir private static Path folder;
 
   private static Clip clip(Mode mode, double tonic, long seed) {
-    List<Note> notes = TinyData.melody(mode.scale(), tonic, 60, seed);
+    List<Note> notes =
+        IntStream.range(0, 42)
+            .mapToObj(
+                i ->
+                    Note.of(
+                        0.3 * i,
+                        0.3 * (i + 1),
+                        0,
+                        tonic + mode.scale()[(int) ((Math.abs(i % 14 - 7) + seed) % 7)] / 100.0,
+                        90))
+            .toList();
     Path file =
         TinyData.wav(
             folder.resolve(mode + "-" + seed + ".wav"),
@@ -72,7 +82,7 @@ class MethodsTest {
     BiFunction<Mode, Integer, Clip> written =
         (mode, seed) ->
             new Clip(
-                folder, 0, Melodies.of(TinyData.melody(mode.scale(), 55 + 1.3 * seed, 120, seed)));
+                folder, 0, Melodies.of(TinyData.melody(mode.scale(), 55 + 1.3 * seed, 500, seed)));
     Function<Clip, String> classifier =
         method.fit(
             modes.stream()

@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Usage: eval/chords.sh STEP
+#   corpus                 render the training corpus into work/chords
+#   train                  train the shipped model into runs/chords
+#   wcsr MODEL DATA        a model's scores on any labelled data set
+#   score [MODEL]          the figures on real recordings
+#   single [MODEL]         two-second chords, and the same recordings 30 dB quieter
+#   decoding [MODEL]       vary the decoding costs, on the albums that choose the settings
+#   rwc                    two short runs, with and without the RWC scores
+#   crossval               five folds by album of fine-tuning on the Beatles
+. "$(dirname "$0")/common.sh"
+KEYS=(root majmin majmin_inv sevenths mirex seg)
+
+corpus() {
+  local options=(--seconds 60 --features "${FONT_OPTIONS[@]}")
+  # One Billboard file has an interval that runs backwards; it is reported and left out.
+  ./mezrab synth "$DATA/chords/billboard" --style varied --clips 1800 --seed 1 --out work/chords/billboard "${options[@]}" || true
+  ./mezrab synth "$DATA/chords/pop909" --style varied --clips 500 --seed 3 --out work/chords/pop909 "${options[@]}"
+  ./mezrab synth --style studies --clips 700 --seed 4 --out work/chords/studies "${options[@]}"
+}
+
+train() { ./mezrab train configs/chords.yaml; }
+
+wcsr() { ./mezrab eval chords --model "$1" --data "$2"; }
+
+# In alphabetical order, every other album chooses the settings and the rest only report.
+halves() {
+  local halves=(settings report) i=0 album
+  mkdir -p work/beatles/{settings,report} work/schubert
+  for album in $(LC_ALL=C ls "$DATA/chords/beatles-cqt"); do
+    ln -sfn "$(realpath "$DATA/chords/beatles-cqt/$album")" "work/beatles/${halves[i++ % 2]}/$album"
+  done
+  ln -sf "$(realpath "$DATA/chords/recordings")"/Schubert* work/schubert/
+}
+
+score() {
+  halves
+  local data
+  for data in work/beatles/settings work/beatles/report "$DATA/chords/beatles-cqt" work/schubert "$DATA"/chords/recordings/00_*.flac; do
+    ./mezrab eval chords --model "${1:-shipped}" --data "$data" --json | show "$(basename "$data")" "${KEYS[@]}"
+  done
+}
+
+single() {
+  bench org.mezrab.bench.SingleChords "${1:-shipped}" "$FONTS/FluidR3_GM.sf2"
+  mkdir -p work/quiet/audio
+  local file
+  for file in "$DATA"/chords/recordings/*.flac; do
+    ffmpeg -v error -y -i "$file" -af volume=-30dB -c:a pcm_s16le "work/quiet/audio/$(basename "$file" .flac).wav"
+  done
+  ./mezrab chords "$DATA/chords/recordings" --model "${1:-shipped}" --out work/quiet/loud
+  ./mezrab chords work/quiet/audio --model "${1:-shipped}" --out work/quiet/soft
+  ./mezrab eval chords --ref work/quiet/loud --est work/quiet/soft --json | show "30 dB quieter, 16 bits, against loud" tetrads_inv
+}
+
+decoding() {
+  halves
+  bench org.mezrab.bench.DecodingSearch "${1:-shipped}" work/beatles/settings
+}
+
+rwc() {
+  halves
+  ./mezrab synth "$DATA/chords/rwc" --style varied --clips 400 --seed 2 --out work/chords/rwc --seconds 60 --features "${FONT_OPTIONS[@]}"
+  local short=(configs/chords.yaml --set validation=work/beatles/settings --set training.epochs=3 --set training.steps_per_epoch=350)
+  ./mezrab train "${short[@]}" --out runs/without-rwc
+  ./mezrab train "${short[@]}" --out runs/with-rwc --set 'data=[work/chords/billboard,work/chords/rwc,work/chords/pop909,work/chords/studies]'
+}
+
+crossval() { ./mezrab crossval configs/chords-crossval.yaml --set data="$DATA/chords/beatles-cqt"; }
+
+dispatch "$@"

@@ -1,0 +1,50 @@
+# Sourced by the scripts in this folder. They run from the checkout's root and write under work/.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+DATA=${MEZRAB_DATA:-../shared/data}
+FONTS=${MEZRAB_FONTS:-/usr/share/sounds/sf2}
+PYTHON=${PYTHON:-/usr/bin/python3} # Debian's, which sees python3-torch and python3-onnx
+mkdir -p work
+
+# FluidR3 is named twice, which makes it twice as likely.
+FONT_OPTIONS=()
+for font in FluidR3_GM FluidR3_GM MuseScore_General_Full TimGM6mb sf_GMbank; do
+  FONT_OPTIONS+=(--soundfont "$FONTS/$font.sf2")
+done
+
+# Runs a main class from the test tree with the launcher's JVM options.
+bench() {
+  local built=target/bench
+  if [ ! -f $built/libraries ] || [ -n "$(find src checkpoints configs -newer $built/libraries -print -quit)" ]; then
+    rm -f $built/libraries
+    mvn -B -q -Dquick -Dbuild.folder=$built test-compile dependency:build-classpath -Dmdep.outputFile=$built/libraries >&2
+  fi
+  OMP_NUM_THREADS=${OMP_NUM_THREADS:-1} java @jvm.options ${JVM:-} \
+    -cp "$built/test-classes:$built/classes:$(cat $built/libraries)" "$@" 2> >(grep -v 'Using incubator' >&2)
+}
+
+# Prints a label, and some of the overall scores of `eval --json` in percent.
+show() {
+  "$PYTHON" -c '
+import json, sys
+scores = json.load(sys.stdin)
+cells = ["%s %.1f" % (key, 100 * scores["overall"][key]) for key in sys.argv[2:]]
+print("%-40s %4d files  %s" % (sys.argv[1], len(scores["files"]), "  ".join(cells)))' "$@"
+}
+
+# Prints a label, and a command's wall time and peak resident memory.
+timed() {
+  local label=$1
+  shift
+  /usr/bin/time -f "$label: %e s, %M kB" -o work/time "$@" >/dev/null
+  cat work/time
+}
+
+# Runs the function that the first argument names, or prints the script's opening comment.
+dispatch() {
+  if [ $# -eq 0 ] || ! declare -F "$1" >/dev/null; then
+    sed -n '2,/^[^#]/s/^# \{0,1\}//p' "eval/$(basename "$0")" >&2
+    exit 2
+  fi
+  "$@"
+}

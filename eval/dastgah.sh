@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Usage: eval/dastgah.sh STEP
+#   train          train the shipped model into runs/dastgah
+#   compare        every method on the same splits, whole and in ten-second excerpts; calibration
+#   robustness     transposed, low-bit-rate and re-orchestrated recordings, with the shipped model
+#   praat          the pitch tracker against Praat's
+. "$(dirname "$0")/common.sh"
+
+manifests() { "$PYTHON" eval/dastgah_data.py "$DATA/persian" work/dastgah; }
+
+train() {
+  manifests
+  ./mezrab train configs/dastgah.yaml
+}
+
+compare() {
+  manifests
+  bench org.mezrab.bench.DastgahComparison work/dastgah "$DATA/persian/talai-pitch"
+}
+
+robustness() {
+  mkdir -p work/dastgah/worn
+  local file
+  for file in "$DATA"/persian/kdc/*.mp3; do
+    ffmpeg -v error -n -i "$file" -af highpass=200,lowpass=3500 -ac 1 -ar 11025 -b:a 16k "work/dastgah/worn/$(basename "$file")" 2>/dev/null || true
+  done
+  bench org.mezrab.bench.DastgahRobustness "$DATA/persian" work/dastgah/worn "$FONTS/FluidR3_GM.sf2"
+}
+
+praat() {
+  mkdir -p work/dastgah/praat
+  local file name
+  for file in "$DATA"/persian/kdc/*.mp3; do
+    name=$PWD/work/dastgah/praat/$(basename "$file" .mp3)
+    if [ ! -f "$name.txt" ]; then
+      ffmpeg -v error -y -i "$file" -ac 1 -ar 22050 "$name.wav"
+      command praat --run eval/pitch.praat "$name.wav" >"$name.txt"
+      rm "$name.wav"
+    fi
+  done
+  bench org.mezrab.bench.PraatAgreement "$DATA/persian/kdc" work/dastgah/praat
+}
+
+dispatch "$@"
