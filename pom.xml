@@ -572,6 +572,29 @@
             </exclusion>
           </exclusions>
         </dependency>
+        <!-- DL4J's Spark training can be had at M2 only. Its parameter averaging runs on M2.1. -->
+        <dependency>
+          <groupId>org.deeplearning4j</groupId>
+          <artifactId>dl4j-spark_2.12</artifactId>
+          <version>1.0.0-M2</version>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.deeplearning4j</groupId>
+          <artifactId>deeplearning4j-core</artifactId>
+          <version>${dl4j.version}</version>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
         <!-- In the tests Spark shares our Jackson; in the jar for spark-submit ours is relocated. -->
         <dependency>
           <groupId>com.fasterxml.jackson.module</groupId>

@@ -61,7 +61,9 @@ decoding() {
 rwc() {
   halves
   ./mezrab synth "$DATA/chords/rwc" --style varied --clips 400 --seed 2 --out work/chords/rwc --seconds 60 --features "${FONT_OPTIONS[@]}"
-  local short=(configs/chords.yaml --set validation=work/beatles/settings --set training.epochs=3 --set training.steps_per_epoch=350)
+  local short=(configs/chords.yaml --set validation=work/beatles/settings --set training.epochs=3 --set training.steps_per_epoch=350
+    --set training.warmup_steps=50 --set training.weight_decay=0 --set model.layers=2 --set augment.speed_up=1
+    --set decoding.change_cost=3 --set decoding.none_cost=3 --set decoding.extension_cost=1.5)
   ./mezrab train "${short[@]}" --out runs/without-rwc
   ./mezrab train "${short[@]}" --out runs/with-rwc --set 'data=[work/chords/billboard,work/chords/rwc,work/chords/pop909,work/chords/studies]'
 }

@@ -1,29 +1,90 @@
 package org.mezrab.train;
 
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.mezrab.io.InputException;
 import org.mezrab.io.Matrix;
+import org.mezrab.nn.Nd4jArrays;
+import org.mezrab.nn.layers.SpecLayer;
+import org.mezrab.train.config.Common;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.learning.config.Adam;
 
-/** Takes training steps on one network: in this JVM, or spread over a cluster. */
-public interface Learner extends AutoCloseable {
+/** Takes training steps with Adam on one DL4J network: in this JVM, or spread over a cluster. */
+public abstract class Learner implements AutoCloseable {
+  private final MultiLayerNetwork network;
+
+  /** Opens a lesson's network for training. */
+  protected Learner(Lesson lesson, Common common) {
+    Common.Training t = common.training();
+    network =
+        lesson
+            .model()
+            .network()
+            .open(
+                new Adam(t.learningRate(), t.beta1(), t.beta2(), t.epsilon()),
+                t.weightDecay(),
+                common.freeze(),
+                common.seed(),
+                DataType.FLOAT);
+  }
+
   /** The most steps that one call of {@link #learn} should be given. */
-  int stride();
+  public abstract int stride();
 
   /** How many batches one step takes in. */
-  int replicas();
+  public abstract int replicas();
 
   /**
-   * Takes one step for each learning rate, starting at the given step, and returns their mean loss.
+   * Takes {@code count} steps at one learning rate, starting at the given step, and returns their
+   * loss.
    */
-  double learn(long step, double[] rates);
-
-  /** A copy of the weights, as one row. */
-  Matrix weights();
-
-  /** A copy of the optimiser's state, as one row. */
-  Matrix optimiser();
-
-  /** Replaces both. */
-  void restore(Matrix weights, Matrix optimiser);
+  public abstract double learn(long step, int count, double rate);
 
   @Override
-  void close();
+  public abstract void close();
+
+  /**
+   * The network, readied for a step. DL4J's own setLearningRate rebuilds the updater, so the rate
+   * is changed in place.
+   */
+  protected final MultiLayerNetwork networkAt(long step, double rate) {
+    network.setIterationCount(Math.toIntExact(step));
+    for (NeuralNetConfiguration conf : network.getLayerWiseConfigurations().getConfs()) {
+      if (conf.getLayer() instanceof SpecLayer layer) {
+        layer.getIUpdater().setLrAndSchedule(rate, null);
+      }
+    }
+    return network;
+  }
+
+  /** A copy of the weights, as one row. */
+  final Matrix weights() {
+    return row(network.params());
+  }
+
+  /** A copy of the optimiser's state, as one row. */
+  final Matrix optimiser() {
+    return row(network.getUpdater().getStateViewArray());
+  }
+
+  /** Replaces both. */
+  final void restore(Matrix weights, Matrix optimiser) {
+    assign(network.params(), weights);
+    assign(network.getUpdater().getStateViewArray(), optimiser);
+  }
+
+  private static Matrix row(INDArray array) {
+    return new Matrix(1, (int) array.length(), Nd4jArrays.floats(array));
+  }
+
+  private static void assign(INDArray target, Matrix values) {
+    if (target.length() != values.values().length) {
+      throw new InputException("the saved state does not fit the network");
+    }
+    try (INDArray source = Nd4jArrays.of(values.values(), target.shape())) {
+      target.assign(source);
+    }
+  }
 }

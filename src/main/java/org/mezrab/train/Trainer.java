@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.AtomicFiles;
@@ -109,11 +108,7 @@ public final class Trainer {
    */
   public static Run train(Task task, Config config, Split split, Feedback feedback) {
     return train(
-        task,
-        config,
-        split,
-        lesson -> new LocalLearner(lesson, config.common(), config.common().seed()),
-        feedback);
+        task, config, split, lesson -> new LocalLearner(lesson, config.common()), feedback);
   }
 
   /** Trains with the given kind of learner. */
@@ -207,15 +202,13 @@ public final class Trainer {
     int epoch = progress.epochs().size() + 1;
     long savedAt = System.nanoTime();
     while (progress.step() < epoch * steps) {
-      double[] rates =
-          LongStream.range(progress.step(), epoch * steps)
-              .limit(learner.stride())
-              .mapToDouble(step -> progress.rate(training, step, steps))
-              .toArray();
+      int count = (int) Math.min(learner.stride(), epoch * steps - progress.step());
       long began = System.nanoTime();
-      double loss = learner.learn(progress.step(), rates);
+      double loss =
+          learner.learn(
+              progress.step(), count, progress.rate(training, progress.step() + count / 2, steps));
       requireFinite(loss);
-      progress = progress.after(rates.length, loss, (System.nanoTime() - began) / 1e9);
+      progress = progress.after(count, loss, (System.nanoTime() - began) / 1e9);
       feedback.progress(
           "Epoch " + epoch + "/" + training.epochs(),
           (progress.step() - (epoch - 1) * steps) * training.batchSize(),

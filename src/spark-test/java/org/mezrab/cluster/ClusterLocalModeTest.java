@@ -22,7 +22,9 @@ import org.mezrab.io.Json;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.model.Bundle;
+import org.mezrab.nn.Network;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Model;
 import org.mezrab.train.data.FeatureCache;
 
 /** The jobs in Spark's local mode, on a file system that they cannot take for the local one. */
@@ -123,6 +125,22 @@ class ClusterLocalModeTest {
         .hasSameTextualContentAs(folder.resolve("local-crossval/crossval.json"));
     assertThat(TinyData.weights(folder.resolve("tune")))
         .isEqualTo(TinyData.weights(folder.resolve("local-tune")));
+  }
+
+  @Test
+  void replicasFineTuneOverFrozenLayers() {
+    Path config =
+        TinyData.text(
+            folder.resolve("c.yaml"),
+            "init: shipped\nfreeze: 3\ntraining: {epochs: 1, steps_per_epoch: 2, batch_size: 1}\ndata: "
+                + TinyData.chords(folder.resolve("data"), 2)
+                + "\nout: "
+                + remote("run"));
+    assertThat(job("train", config.toString()).code()).isZero();
+    Network before = Model.of(Bundle.shipped("chords")).network();
+    Network after = Model.of(Bundle.read(folder.resolve("run/model.zip"))).network();
+    assertThat(after.weights(2)).isEqualTo(before.weights(2));
+    assertThat(after.weights(3)).isNotEqualTo(before.weights(3));
   }
 
   @Test

@@ -95,7 +95,7 @@ final class RunJobs {
               shared.task(),
               config,
               Trainer.split(shared.task(), config, feedback),
-              lesson -> new AveragingLearner(spark, shared, lesson, replicas, syncSteps),
+              lesson -> new SparkLearner(spark, shared, lesson, replicas, syncSteps),
               feedback);
       AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
       return run;

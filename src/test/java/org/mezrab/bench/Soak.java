@@ -26,7 +26,8 @@ public final class Soak {
 
   /** Arguments: a config, its data, and the number of steps. */
   public static void main(String[] args) throws IOException {
-    Config config = Config.read(Path.of(args[0]), Map.of("data", args[1]));
+    Config config =
+        Config.read(Path.of(args[0]), Map.of("data", args[1], "training.batch_size", "4"));
     Task task = Tasks.named(config.common().task());
     Lesson lesson =
         task.lesson(config, Trainer.examples(task, config, Feedback.NONE), null, Feedback.NONE);

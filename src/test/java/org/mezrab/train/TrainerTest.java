@@ -175,8 +175,7 @@ class TrainerTest {
                         return sample;
                       }
                     }),
-                config.common(),
-                1);
+                config.common());
     assertThatThrownBy(
             () ->
                 Trainer.train(

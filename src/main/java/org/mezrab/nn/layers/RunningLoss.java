@@ -82,7 +82,7 @@ final class RunningLoss extends AbstractLayer<SpecLayer> implements IOutputLayer
   }
 
   @Override
-  @Deprecated
+  @SuppressWarnings("deprecation") // DL4J's interface still demands it
   public int numLabels() {
     return layerConf().spec().outputs();
   }

@@ -51,13 +51,13 @@ public final class ColumnSoftmax {
    */
   private static void exp(float[] tile, int end) {
     for (int i = 0; i < end; i += LANES) {
-      FloatVector x = FloatVector.fromArray(SPECIES, tile, i).mul(1.44269504f);
+      FloatVector x = FloatVector.fromArray(SPECIES, tile, i).mul(1.442695f);
       FloatVector rounded = x.add(ROUNDER);
       FloatVector f = x.sub(rounded.sub(ROUNDER));
-      FloatVector p = f.fma(1.3400432e-3f, 9.6760367e-3f);
-      p = p.fma(f, FloatVector.broadcast(SPECIES, 5.5503272e-2f));
-      p = p.fma(f, FloatVector.broadcast(SPECIES, 2.4022107e-1f));
-      p = p.fma(f, FloatVector.broadcast(SPECIES, 6.931472e-1f));
+      FloatVector p = f.fma(0.0013400431f, 0.009676036f);
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 0.05550327f));
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 0.24022107f));
+      p = p.fma(f, FloatVector.broadcast(SPECIES, 0.6931472f));
       p = p.fma(f, FloatVector.broadcast(SPECIES, 1.0000001f));
       p.mul(
               rounded
