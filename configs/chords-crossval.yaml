@@ -8,7 +8,8 @@ split:
   validation: 0     # a fixed schedule, so no album is spent on choosing the epoch
 training:
   epochs: 1
-  steps_per_epoch: 400
+  batch_size: 16
+  steps_per_epoch: 250
   learning_rate: 0.0015
 crossval:
   folds: 5

@@ -4,8 +4,10 @@ split:
 model:
   vocabulary: keep  # the bundle's; any other value replaces the head
 training:
-  epochs: 8
-  learning_rate: 0.0005
+  batch_size: 8
+  least_steps: 20
+  epochs: 6
+  learning_rate: 0.001
   warmup_steps: 20
 augment:
   shift_down: 2

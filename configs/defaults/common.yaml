@@ -17,6 +17,7 @@ training:
   epochs: 20
   batch_size: 16
   steps_per_epoch: 0      # 0 for one pass over the data
+  least_steps: 1          # but never fewer steps than this, so that a small data set still teaches
   learning_rate: 0.002    # Adam's
   beta1: 0.9
   beta2: 0.98

@@ -12,11 +12,17 @@ public final class Numbers {
       Pattern.compile("[+-]?\\d{1,3}(,\\d{3}){1,5}\\.\\d++");
   private static final Pattern DOT_GROUPS = Pattern.compile("[+-]?\\d{1,3}(\\.\\d{3}){1,5},\\d++");
 
+  private static final Pattern SPACE_GROUPS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}( \\d{3}){1,5}[.,]\\d++");
+
   private Numbers() {}
 
   /** Reads a finite number in Latin, Persian or Arabic digits, with a decimal point or comma. */
   public static OptionalDouble parse(String text) {
     String plain = latinDigits(text.strip());
+    if (plain.indexOf(' ') >= 0 && SPACE_GROUPS.matcher(plain).matches()) {
+      plain = plain.replace(" ", "");
+    }
     if (plain.indexOf(',') >= 0) {
       if (COMMA_GROUPS.matcher(plain).matches()) {
         plain = plain.replace(",", "");
@@ -39,7 +45,7 @@ public final class Numbers {
       char c = chars[i];
       if (c >= 0x80 && Character.isDigit(c)) {
         chars[i] = (char) ('0' + Character.digit(c, 10));
-      } else if (c == '٫') {
+      } else if (c == '٫' || c == '．') {
         chars[i] = '.';
       } else if (c == '−') {
         chars[i] = '-';

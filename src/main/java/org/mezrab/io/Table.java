@@ -208,8 +208,11 @@ public record Table(List<String> header, List<Row> rows) {
     if (cells.stream().allMatch(String::isEmpty)) {
       return;
     }
-    boolean numberColumn = cells.get(0).equals("#") && cells.size() > 1;
-    if (!cells.get(0).startsWith("#") || (numberColumn && rows.isEmpty())) {
+    String first = cells.get(0);
+    boolean numberColumn = first.equals("#") && cells.size() > 1 && rows.isEmpty();
+    // Neither a spreadsheet's #DIV/0! nor a path such as "#1 hit.mp3" opens a comment.
+    boolean comment = first.matches("#+(\\s.*)?|#\\p{L}\\p{Ll}.*") && !numberColumn;
+    if (!comment) {
       rows.add(new Row(file, line, cells));
     }
   }

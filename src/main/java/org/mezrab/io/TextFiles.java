@@ -16,6 +16,8 @@ public final class TextFiles {
   private static final Pattern WIDE_SPACE =
       Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F\\u3000]");
 
+  private static final char REPLACEMENT = '\uFFFD';
+
   private TextFiles() {}
 
   /**
@@ -24,7 +26,7 @@ public final class TextFiles {
    */
   public static String read(Path file) {
     byte[] bytes = Limits.read(file, Limits.TEXT_BYTES);
-    String text = decode(bytes);
+    String text = decode(file, bytes);
     if (text.indexOf('\0') >= 0) {
       throw new InputException(file, "not a text file");
     }
@@ -36,7 +38,7 @@ public final class TextFiles {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(Path file, byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
       return new String(bytes, Charset.forName("UTF-32"));
     }
@@ -55,6 +57,13 @@ public final class TextFiles {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException notUtf8) {
+      String lenient = new String(bytes, StandardCharsets.UTF_8);
+      if (lenient.chars().filter(c -> c >= 0x80).map(c -> c == REPLACEMENT ? -2 : 1).sum() > 0) {
+        throw new InputException(
+            file,
+            1 + lenient.chars().limit(lenient.indexOf(REPLACEMENT)).filter(c -> c == '\n').count(),
+            "a byte that is not UTF-8, in a file that otherwise is");
+      }
       return new String(bytes, legacyCharset(bytes));
     }
   }

@@ -57,7 +57,8 @@ public record Bundle(Path file, Header header, Archive archive) {
 
   /** Reads a bundle for one task, or the shipped one if no file is given. */
   public static Bundle read(@Nullable Path file, String task) {
-    if (file == null || (file.toString().equals(SHIPPED) && !Files.exists(file))) {
+    if (file == null
+        || (List.of(SHIPPED, task).contains(file.toString()) && !Files.isRegularFile(file))) {
       return shipped(task);
     }
     Bundle bundle = read(file);

@@ -3,6 +3,8 @@ package org.mezrab.nn;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.deeplearning4j.nn.conf.MultiLayerConfiguration;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
@@ -10,11 +12,13 @@ import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.conf.layers.misc.FrozenLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Checks;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
 import org.mezrab.nn.layers.SpecLayer;
 import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.LossSpec;
 import org.mezrab.nn.spec.Param;
@@ -94,8 +98,7 @@ public final class Network {
     return Arrays.copyOfRange(weights, from, from + (int) param.size());
   }
 
-  /** This network with other weights for one layer. */
-  public Network with(int layer, float[] values) {
+  private Network with(int layer, float[] values) {
     float[] copy = weights();
     System.arraycopy(values, 0, copy, offset(layer), offset(layer + 1) - offset(layer));
     return new Network(layers, copy);
@@ -106,12 +109,33 @@ public final class Network {
     return new Network(layers, Nd4jArrays.floats(opened.params()));
   }
 
-  /** The first layers of this network under a new top, which gets random weights. */
-  public Network withTop(int kept, List<LayerSpec> top, long seed) {
+  /**
+   * This network with its last two layers, a dense one and the loss, replaced.
+   *
+   * @param ancestor for each new output, the old one whose weights it starts from, or -1 to start
+   *     near zero
+   */
+  public Network withHead(List<LayerSpec> head, IntUnaryOperator ancestor, long seed) {
+    int top = layers.size() - 2;
     Network fresh =
-        initial(Stream.concat(layers.stream().limit(kept), top.stream()).toList(), seed);
-    System.arraycopy(weights, 0, fresh.weights, 0, offset(kept));
-    return fresh;
+        initial(Stream.concat(layers.stream().limit(top), head.stream()).toList(), seed);
+    float[] values = fresh.weights(top);
+    Vectors.scale(values, 0.1);
+    if (layers.get(top) instanceof FrameSpec old
+        && head.get(0) instanceof FrameSpec next
+        && old.kernel() == next.kernel()) {
+      float[] full = old.expand(weights(top));
+      int[] sharing = next.sharing();
+      int[] ancestors = IntStream.range(0, next.outputs()).map(ancestor).toArray();
+      for (int i = 0; i < sharing.length; i++) {
+        if (ancestors[i % ancestors.length] >= 0 && sharing[i] < values.length) {
+          values[sharing[i]] =
+              full[i / ancestors.length * old.outputs() + ancestors[i % ancestors.length]];
+        }
+      }
+    }
+    System.arraycopy(weights, 0, fresh.weights, 0, offset(top));
+    return fresh.with(top, values);
   }
 
   private int offset(int layer) {

@@ -64,7 +64,7 @@ public final class Trainer {
   public static @Nullable Bundle start(Config config) {
     return config.common().init().isEmpty()
         ? null
-        : Bundle.read(config.input(config.common().init()), config.common().task());
+        : Bundle.read(InputFiles.path(config.common().init()), config.common().task());
   }
 
   /** The recordings under a config's {@code data}. */
@@ -79,7 +79,7 @@ public final class Trainer {
   private static List<Example> examples(
       Task task, Config config, List<String> sources, Feedback feedback) {
     return sources.stream()
-        .flatMap(source -> task.examples(config.input(source), feedback).stream())
+        .flatMap(source -> task.examples(InputFiles.path(source), feedback).stream())
         .toList();
   }
 
@@ -176,9 +176,11 @@ public final class Trainer {
       long steps =
           training.stepsPerEpoch() > 0
               ? training.stepsPerEpoch()
-              : 1
-                  + (lesson.samples().size() - 1)
-                      / ((long) training.batchSize() * learner.replicas());
+              : Math.max(
+                  training.leastSteps(),
+                  1
+                      + (lesson.samples().size() - 1)
+                          / ((long) training.batchSize() * learner.replicas()));
       while (!progress.isFinished(training)) {
         trainEpoch(learner, steps);
         finishEpoch(learner, lesson.model(), steps, examiner);

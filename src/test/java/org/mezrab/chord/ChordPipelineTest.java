@@ -89,11 +89,11 @@ class ChordPipelineTest {
     Samples samples = lesson(chords, chords, PLAIN).samples();
     assertThat(
             LongStream.range(0, samples.size()).map(i -> samples.sample(i, new Dice(i)).length()))
-        .containsExactly(108L, 108L, 75L);
+        .containsExactly(108L, 108L, 76L);
     try (Batches batches = new Batches(samples, 3, 1, 0)) {
       DataSet batch = batches.next();
       assertThat(batch.getFeatures().shape()).containsExactly(3, 108, 144);
-      assertThat(batch.getLabelsMaskArray().sumNumber().intValue()).isEqualTo(108 + 108 + 75);
+      assertThat(batch.getLabelsMaskArray().sumNumber().intValue()).isEqualTo(108 + 108 + 76);
     }
   }
 

@@ -3,9 +3,12 @@ package org.mezrab.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +23,7 @@ import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.annotation.Segment;
 import org.mezrab.dastgah.melody.Melodies;
 import org.mezrab.dastgah.recipe.Labelled;
+import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 
 /** Every text format, as people and spreadsheets save it. */
@@ -84,6 +88,32 @@ class TextVariantsTest {
   }
 
   @Test
+  void strayByteDoesNotTurnUtf8IntoCodePage() {
+    Path file = folder.resolve("a.txt");
+    AtomicFiles.write(
+        file,
+        ByteBuffer.allocate(8)
+            .put("شور\n".getBytes(StandardCharsets.UTF_8))
+            .put((byte) 0xE9)
+            .array());
+    assertThatThrownBy(() -> TextFiles.read(file))
+        .hasMessageContaining("a.txt:2: a byte that is not UTF-8");
+  }
+
+  @Test
+  void manifestKeepsPathsThatStartWithHashAndTakesGroupedOrMissingNumbers() {
+    List<Example> examples =
+        Examples.list(
+            file(
+                "m.csv",
+                "path;dastgah;shahed_hz\n# a comment\n#1 hit.mp3;Shur;1 760,0\nb.mp3;Shur;NA\n"),
+            Set.of());
+    assertThat(examples)
+        .extracting(example -> Labelled.of(example).shahed())
+        .containsExactly(OptionalDouble.of(93), OptionalDouble.empty());
+  }
+
+  @Test
   void westernCodePageIsNotTakenForPersian() {
     Path file = folder.resolve("a.txt");
     AtomicFiles.write(file, "Müller, Ångström".getBytes(Charset.forName("windows-1252")));
@@ -140,6 +170,7 @@ class TextVariantsTest {
         "0 1 C~~3 2 G|:3: 3.0 to 2.0 is not an interval",
         "0 1|:1: the label is missing",
         "O 1 C~1 2 G|:1: column 1",
+        "#DIV/0! 1 C~1 2 G|:1: column 1",
         "just words|:1: expected rows",
         "~|holds no labels"
       })

@@ -175,7 +175,7 @@ class OnsetDetectorTest {
     Path config =
         TinyData.text(
             folder.resolve("c.yaml"),
-            "task: onsets\ndata: data\ntraining: {epochs: 1, steps_per_epoch: 120, batch_size: 4, warmup_steps: 5}");
+            "task: onsets\nsplit.validation: 0.25\ndata: data\ntraining: {epochs: 1, steps_per_epoch: 120, batch_size: 4, warmup_steps: 5}");
     assertThat(
             Mezrab.train(config, Map.of("out", folder.resolve("run").toString()), Feedback.NONE)
                 .validation()

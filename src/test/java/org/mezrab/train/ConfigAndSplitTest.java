@@ -62,7 +62,7 @@ class ConfigAndSplitTest {
             Common.Training::weightDecay,
             Common.Training::batchSize,
             Common.Training::learningRate)
-        .containsExactly(3, 0.5, 4, 0.0005);
+        .containsExactly(3, 0.5, 4, 0.001);
     assertThat(config.common())
         .extracting(Common::data, Common::out)
         .containsExactly(List.of("songs"), "a: b");

@@ -246,6 +246,8 @@ class TrainerTest {
                 "1",
                 "training.batch_size",
                 "1",
+                "training.least_steps",
+                "6",
                 "training.warmup_steps",
                 "0"),
             warnings);

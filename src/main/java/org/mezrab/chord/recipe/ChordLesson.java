@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleFunction;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -78,18 +79,17 @@ final class ChordLesson {
             base.features().scaling(),
             base.features().tuning() && !vocabulary.hasQuarterTones(),
             base.features().window());
-    DoubleFunction<DoubleFunction<ChordSettings>> settings =
-        mean ->
-            deviation ->
-                new ChordSettings(
-                    base.cqt(),
-                    features,
-                    mean,
-                    deviation,
-                    vocabulary.qualities(),
-                    base.bass(),
-                    decoding);
-    FrontEnd provisional = new FrontEnd(settings.apply(base.mean()).apply(base.deviation()));
+    BiFunction<Double, Double, ChordSettings> settings =
+        (mean, deviation) ->
+            new ChordSettings(
+                base.cqt(),
+                features,
+                mean,
+                deviation,
+                vocabulary.qualities(),
+                base.bass(),
+                decoding);
+    FrontEnd provisional = new FrontEnd(settings.apply(base.mean(), base.deviation()));
     List<Prepared> all =
         Batch.map(
             "Features", examples, example -> prepare(example, vocabulary, provisional), feedback);
@@ -102,7 +102,7 @@ final class ChordLesson {
     FrontEnd frontEnd =
         start != null
             ? provisional
-            : new FrontEnd(settings.apply(mean).apply(Math.sqrt(Math.max(1e-6, variance))));
+            : new FrontEnd(settings.apply(mean, Math.sqrt(Math.max(1e-6, variance))));
     Model model =
         Model.of(network(vocabulary, start, base.bass()), vocabulary.labels(), frontEnd.settings());
     return new Lesson(
@@ -149,11 +149,22 @@ final class ChordLesson {
     List<LayerSpec> layers = start.network().layers();
     int body = layers.size() - 2;
     start.require(body > 0 && layers.get(body - 1) instanceof NormSpec);
+    Vocabulary old = new ChordModel(start).vocabulary();
+    // A class starts from the old one that is most like it; the bass and pitch-class outputs stay.
+    IntUnaryOperator ancestor =
+        output ->
+            output >= vocabulary.size()
+                ? output - vocabulary.size() + old.size()
+                : old.indexOf(
+                    vocabulary
+                        .chord(output)
+                        .map(c -> new Chord(2 * c.semitone(), c.notes(), 0).toString())
+                        .orElse(vocabulary.labels().get(output)));
     return start
         .network()
-        .withTop(
-            body,
+        .withHead(
             Architecture.head((NormSpec) layers.get(body - 1), vocabulary, bass),
+            ancestor,
             config.common().seed());
   }
 

@@ -148,21 +148,13 @@ final class DastgahLesson {
 
   /** A new head, in which the classes that the old one knew keep their weights. */
   private static Network withHead(Model start, List<String> labels, Design design, long seed) {
-    int top = start.network().layers().size() - 2;
-    Network network =
-        start
-            .network()
-            .withTop(
-                top, head(start.network().layers().get(top).inputs(), labels.size(), design), seed);
-    float[] old = start.network().weights(top);
-    float[] fresh = network.weights(top);
-    start.require(old.length / start.labels().size() == fresh.length / labels.size());
-    for (int i = 0; i < fresh.length; i++) {
-      int known = start.labels().indexOf(labels.get(i % labels.size()));
-      fresh[i] =
-          known < 0 ? 0.1f * fresh[i] : old[i / labels.size() * start.labels().size() + known];
-    }
-    return network.with(top, fresh);
+    List<LayerSpec> layers = start.network().layers();
+    return start
+        .network()
+        .withHead(
+            head(layers.get(layers.size() - 2).inputs(), labels.size(), design),
+            i -> start.labels().indexOf(labels.get(i)),
+            seed);
   }
 
   /**

@@ -59,7 +59,7 @@ public record Labelled(
   private static OptionalDouble number(Example example, String column) {
     String cell = example.column(column);
     OptionalDouble number = Numbers.parse(cell);
-    if (!cell.isEmpty() && number.orElse(0) <= 0) {
+    if (!cell.matches("(?i)|-|nan|n/?a") && number.orElse(0) <= 0) {
       throw new InputException(
           example.source(),
           "the "

@@ -49,6 +49,7 @@ public record Common(
       int epochs,
       int batchSize,
       int stepsPerEpoch,
+      int leastSteps,
       double learningRate,
       double beta1,
       double beta2,
@@ -64,6 +65,7 @@ public record Common(
       Checks.range("epochs", epochs, 1, 1e6);
       Checks.range("batch_size", batchSize, 1, 4096);
       Checks.range("steps_per_epoch", stepsPerEpoch, 0, 1e8);
+      Checks.range("least_steps", leastSteps, 1, 1e8);
       Checks.that(learningRate > 0, "learning_rate should be above 0");
       Checks.range("beta1", beta1, 0, 0.9999);
       Checks.range("beta2", beta2, 0, 0.999999);

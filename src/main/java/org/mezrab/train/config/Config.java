@@ -84,6 +84,12 @@ public final class Config {
     given
         .properties()
         .forEach(entry -> set(file, tree, tree, "", entry.getKey(), entry.getValue()));
+    for (String key : List.of("data", "validation")) {
+      tree.set(
+          key,
+          Json.tree(tree.path(key).valueStream().map(path -> besideFile(file, path)).toList()));
+    }
+    tree.set("init", besideFile(file, tree.path("init")));
     overrides.forEach(
         (key, value) ->
             set(
@@ -115,6 +121,17 @@ public final class Config {
 
   private static JsonNode defaults(String name) {
     return Yaml.parse(Path.of(name), Resources.text("defaults/" + name + ".yaml"));
+  }
+
+  /**
+   * An input path that a file gives counts from the file's folder if it exists there, and else from
+   * the working directory.
+   */
+  private static JsonNode besideFile(Path file, JsonNode path) {
+    Path beside = file.resolveSibling(InputFiles.path(path.asText()));
+    return path.isTextual() && !path.asText().isEmpty() && Files.exists(beside)
+        ? TextNode.valueOf(beside.toString())
+        : path;
   }
 
   /** Paths and names are taken as typed, since YAML would misread some. */
@@ -235,14 +252,6 @@ public final class Config {
   /** The name in messages. */
   public Path file() {
     return file;
-  }
-
-  /** An input path, from the working directory or, if it is not there, from the config's folder. */
-  public Path input(String path) {
-    Path plain = InputFiles.path(path);
-    return Files.exists(plain) || !Files.exists(file.resolveSibling(plain))
-        ? plain
-        : file.resolveSibling(plain);
   }
 
   /** The run folder. */
