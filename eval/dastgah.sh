@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: eval/dastgah.sh STEP
 #   train          train the shipped model into runs/dastgah
-#   compare        every method on the same splits, whole and in ten-second excerpts; calibration
+#   compare [M]    every method on the same splits, whole and in ten-second excerpts; calibration
 #   robustness     transposed, low-bit-rate and re-orchestrated recordings, with the shipped model
 #   praat          the pitch tracker against Praat's
 . "$(dirname "$0")/common.sh"
@@ -15,7 +15,7 @@ train() {
 
 compare() {
   manifests
-  bench org.mezrab.bench.DastgahComparison work/dastgah "$DATA/persian/talai-pitch"
+  bench org.mezrab.bench.DastgahComparison work/dastgah "$DATA/persian/talai-pitch" "$@"
 }
 
 robustness() {

@@ -24,6 +24,7 @@ augment:
   shortest_seconds: 10
   drone: 0.4            # the chance that a drone hides some of the notes
   rubato: 0.4           # how far the notes' lengths stray, as a logarithm
+  sung: 0.35            # the chance of slides, drift and vibrato
   renderings: 2         # how often each MIDI file is also played on a modelled tar, and tracked
 
 decoding:

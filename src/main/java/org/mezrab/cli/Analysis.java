@@ -20,8 +20,11 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The inputs and outputs of a command that analyses recordings. */
 final class Analysis {
@@ -36,17 +39,21 @@ final class Analysis {
 
   @Mixin private Overwrite overwrite = new Overwrite();
 
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec = CommandSpec.create();
+
   /** A recording, and the name of its results without extension. */
   record Job(Path file, String name) {}
 
-  /** Whether results go to files. */
-  boolean hasFolder() {
-    return folder != null;
-  }
-
   /** Finds the recordings, and refuses the whole batch if any of its outputs would clash. */
   List<Job> plan(
-      Set<String> extensions, Predicate<Path> stray, List<String> outputs, Feedback feedback) {
+      Set<String> extensions,
+      Predicate<Path> stray,
+      List<? extends Format<?>> formats,
+      Feedback feedback) {
+    List<String> outputs = formats.stream().map(Format::extension).toList();
+    needFolderIf(
+        outputs.size() > 1 || outputs.contains("mid"), "MIDI, or several formats, need --out DIR");
     List<Job> jobs = new ArrayList<>();
     for (Path input : inputs) {
       try {
@@ -62,6 +69,9 @@ final class Analysis {
         feedback.failed(e);
       }
     }
+    needFolderIf(
+        jobs.size() > 1 && !formats.get(0).namesItsFile(),
+        "several recordings need --out DIR, or --format json");
     if (folder != null) {
       // Names that differ only in case are one file on Windows and macOS.
       Map<String, Path> owners = new HashMap<>();
@@ -86,12 +96,18 @@ final class Analysis {
     return jobs;
   }
 
+  private void needFolderIf(boolean condition, String message) {
+    if (condition && folder == null) {
+      throw new ParameterException(spec.commandLine(), message);
+    }
+  }
+
   private Path target(Job job, String extension) {
     return Objects.requireNonNull(folder).resolve(job.name + "." + extension);
   }
 
   /** Writes one result to its file, or, as text, to stdout. */
-  void deliver(Job job, String extension, byte[] content, PrintWriter out) {
+  private void deliver(Job job, String extension, byte[] content, PrintWriter out) {
     if (folder == null) {
       out.print(new String(content, StandardCharsets.UTF_8));
       out.flush();
@@ -128,6 +144,11 @@ final class Analysis {
   /** One way to write a result. */
   interface Format<R> {
     String extension();
+
+    /** Whether several results can follow one another on stdout. */
+    default boolean namesItsFile() {
+      return extension().equals("json");
+    }
 
     byte[] render(Path file, R result);
 

@@ -55,18 +55,8 @@ final class ChordsCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, Console console) {
-    usage(
-        analysis.hasFolder() || (formats.size() == 1 && formats.get(0) != Output.MIDI),
-        "MIDI, or several formats, need --out DIR");
     List<Analysis.Job> jobs =
-        analysis.plan(
-            Spectrogram.EXTENSIONS,
-            file -> false,
-            formats.stream().map(Output::extension).toList(),
-            console);
-    usage(
-        analysis.hasFolder() || jobs.size() <= 1 || formats.get(0) == Output.JSON,
-        "several recordings need --out DIR, or --format json");
+        analysis.plan(Spectrogram.EXTENSIONS, file -> false, formats, console);
     ChordModel chords = new ChordModel(model.load(ChordModel.TASK, console));
     analysis.run(
         jobs,

@@ -33,6 +33,11 @@ final class DastgahCommand extends Subcommand {
     }
 
     @Override
+    public boolean namesItsFile() {
+      return this != HTML;
+    }
+
+    @Override
     public byte[] render(Path file, Finding found) {
       return Analysis.Format.utf8(
           switch (this) {
@@ -65,16 +70,8 @@ final class DastgahCommand extends Subcommand {
   @Override
   void run(PrintWriter out, Console console) {
     List<Output> outputs = json ? List.of(Output.JSON) : formats;
-    usage(analysis.hasFolder() || outputs.size() == 1, "several formats need --out DIR");
     List<Analysis.Job> jobs =
-        analysis.plan(
-            Melodies.EXTENSIONS,
-            Melodies::isStray,
-            outputs.stream().map(Output::extension).toList(),
-            console);
-    usage(
-        analysis.hasFolder() || jobs.size() <= 1 || outputs.get(0) != Output.HTML,
-        "several pages need --out DIR");
+        analysis.plan(Melodies.EXTENSIONS, Melodies::isStray, outputs, console);
     DastgahModel dastgah = new DastgahModel(model.load(DastgahModel.TASK, console));
     analysis.run(
         jobs,

@@ -72,18 +72,7 @@ final class OnsetsCommand extends Subcommand {
   @Override
   void run(PrintWriter out, Console console) {
     usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
-    usage(
-        analysis.hasFolder() || (formats.size() == 1 && formats.get(0) != Output.MIDI),
-        "MIDI, or several formats, need --out DIR");
-    List<Analysis.Job> jobs =
-        analysis.plan(
-            AudioFiles.EXTENSIONS,
-            file -> false,
-            formats.stream().map(Output::extension).toList(),
-            console);
-    usage(
-        analysis.hasFolder() || jobs.size() <= 1 || formats.get(0) == Output.JSON,
-        "several recordings need --out DIR, or --format json");
+    List<Analysis.Job> jobs = analysis.plan(AudioFiles.EXTENSIONS, file -> false, formats, console);
     Detector detector = method.create(() -> model.load(OnsetModel.TASK, console));
     analysis.run(
         jobs,

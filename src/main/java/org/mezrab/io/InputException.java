@@ -2,6 +2,7 @@ package org.mezrab.io;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -45,6 +46,9 @@ public final class InputException extends RuntimeException {
     }
     if (failure instanceof FileAlreadyExistsException e) {
       return e.getFile() + " is a file, where a folder is needed";
+    }
+    if (failure instanceof ClosedByInterruptException) {
+      return "interrupted";
     }
     if (failure instanceof EOFException) {
       return "the file ends too early";

@@ -39,7 +39,10 @@ public final class DastgahComparison {
 
   private record Fold(String name, List<Example> training, List<Example> test) {}
 
-  /** Arguments: the folder of training manifests, and the test set of pitch tracks. */
+  /**
+   * Arguments: the folder of training manifests, the test set of pitch tracks, and optionally one
+   * method.
+   */
   public static void main(String[] args) {
     Path work = Path.of(args[0]);
     Config config = Config.read(Path.of("configs/dastgah.yaml"), Map.of());
@@ -69,7 +72,10 @@ public final class DastgahComparison {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(List.of("family/dastgah/mode, %", "kdc", "kdc 10 s", "talai", "talai 10 s")));
-    for (Method method : Method.values()) {
+    for (Method method :
+        args.length > 2
+            ? List.of(Method.valueOf(args[2].toUpperCase(Locale.ROOT)))
+            : List.of(Method.values())) {
       List<String> row = new ArrayList<>(List.of(method.name().toLowerCase(Locale.ROOT)));
       for (List<Fold> folds : List.of(performers, talai)) {
         for (DastgahTask task : List.of(WHOLE, new DastgahTask(Level.MODE, 10))) {

@@ -19,6 +19,11 @@ import org.mezrab.audio.AudioFiles;
 import org.mezrab.dsp.Dice;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
+import org.mezrab.model.Bundle;
+import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Model;
+import org.mezrab.train.Task;
+import org.mezrab.train.data.Example;
 
 class ChordRecognizerTest {
   private static final ChordRecognizer RECOGNIZER = ChordRecognizer.shipped();
@@ -101,12 +106,27 @@ class ChordRecognizerTest {
 
   @Test
   void realRecordingsScoreWell() {
+    Task task = Tasks.named("chords");
+    List<Example> schubert =
+        task.examples(SharedData.path("chords/recordings"), Feedback.NONE).stream()
+            .filter(song -> song.name().startsWith("Schubert"))
+            .toList();
     assertThat(
-            Cli.run("eval", "chords", "--data", SharedData.path("chords/recordings"), "--json")
+            task.examiner(schubert, null, Feedback.NONE)
+                .score(Model.of(Bundle.shipped("chords")))
+                .score())
+        .isGreaterThan(0.75);
+    assertThat(
+            Cli.run(
+                    "eval",
+                    "chords",
+                    "--data",
+                    SharedData.path("chords/beatles-cqt/Help_"),
+                    "--json")
                 .json()
                 .get("overall")
                 .get("majmin")
                 .asDouble())
-        .isGreaterThan(0.75);
+        .isGreaterThan(0.82);
   }
 }

@@ -28,6 +28,15 @@ public final class ChordDecoder {
   /** Extensions and basses change more reluctantly than triads, by this factor. */
   private static final double INNER_CHANGE = 2;
 
+  /**
+   * In a dense mix a melody's notes pass for sevenths, and the costs hold that back. Where the
+   * triad's probability is within this of 1, the sound is clear and those costs fade.
+   */
+  private static final double CLEAR_TRIAD = 0.25;
+
+  /** Likewise thin harmony passes for N. A family's own cost fades within this of certainty. */
+  private static final double CLEAR_FAMILY = 0.2;
+
   private final Vocabulary vocabulary;
   private final ChordSettings.Decoding costs;
   private final boolean triadsOnly;
@@ -97,10 +106,7 @@ public final class ChordDecoder {
     Viterbi.Scorer scorer =
         (frame, scores) ->
             Arrays.setAll(
-                scores,
-                f ->
-                    Math.log(TINY + mass(probabilities, frame, families.get(f)))
-                        - families.get(f).cost);
+                scores, f -> score(mass(probabilities, frame, families.get(f)), families.get(f)));
     for (Stretch triad :
         Viterbi.path(0, probabilities.rows(), families.size(), costs.changeCost(), scorer)) {
       Family family = families.get(triad.state());
@@ -122,14 +128,19 @@ public final class ChordDecoder {
       if (triadsOnly || vocabulary.chord(family.members.get(0)).isEmpty()) {
         emit.accept(triad, family.label);
       } else {
-        refine(probabilities, triad, family, emit);
+        refine(probabilities, triad, family, doubt(confidence, CLEAR_TRIAD), emit);
       }
     }
     return spans;
   }
 
+  /** The costs of extensions and inversions are multiplied by the doubt, from 0 to 1. */
   private void refine(
-      Matrix probabilities, Stretch triad, Family family, BiConsumer<Stretch, String> emit) {
+      Matrix probabilities,
+      Stretch triad,
+      Family family,
+      double doubt,
+      BiConsumer<Stretch, String> emit) {
     List<Chord> chords =
         family.members.stream().map(index -> vocabulary.chord(index).orElseThrow()).toList();
     Viterbi.Scorer scorer =
@@ -139,7 +150,7 @@ public final class ChordDecoder {
                 m ->
                     Math.log(TINY + probabilities.get(frame, family.members.get(m)))
                         - (Integer.bitCount(chords.get(m).notes()) > 3
-                            ? costs.extensionCost()
+                            ? doubt * costs.extensionCost()
                             : 0));
     for (Stretch part :
         Viterbi.path(
@@ -162,11 +173,19 @@ public final class ChordDecoder {
                                       + probabilities.get(
                                           frame,
                                           vocabulary.size() + (chord.semitone() + tones[t]) % 12))
-                              - (t == 0 ? 0 : costs.inversionCost())
+                              - (t == 0 ? 0 : doubt * costs.inversionCost())
                           : 0);
       Viterbi.path(part.from(), part.to(), tones.length, INNER_CHANGE * costs.changeCost(), basses)
           .forEach(piece -> emit.accept(piece, chord.over(tones[piece.state()]).toString()));
     }
+  }
+
+  private static double score(double probability, Family family) {
+    return Math.log(TINY + probability) - doubt(probability, CLEAR_FAMILY) * family.cost;
+  }
+
+  private static double doubt(double probability, double clear) {
+    return Math.min(1, (1 - probability) / clear);
   }
 
   private static double mass(Matrix probabilities, int frame, Family family) {

@@ -20,6 +20,7 @@ public record Variation(
     double shortestSeconds,
     double drone,
     double rubato,
+    double sung,
     int renderings) {
   /**
    * A tracker that hears a note with a drone often reports their common subharmonic, such as a
@@ -34,6 +35,7 @@ public record Variation(
     Checks.range("shortest_seconds", shortestSeconds, 2, 600);
     Checks.range("drone", drone, 0, 1);
     Checks.range("rubato", rubato, 0, 2);
+    Checks.range("sung", sung, 0, 1);
     Checks.range("renderings", renderings, 0, 20);
   }
 
@@ -58,6 +60,9 @@ public record Variation(
             dice.chance(drone) ? dice.uniform(0.05, 0.5) : 0,
             centre + dice.pick(0, 0, 0, -5, -7, -2, -12),
             dice);
+    if (dice.chance(sung)) {
+      sing(played.keys(), dice);
+    }
     return played.map(
         key -> {
           double place = Keys.pitchClass(key - origin);
@@ -66,6 +71,21 @@ public record Variation(
               + bends[below % 12] * (1 - place + below)
               + bends[(below + 1) % 12] * (place - below);
         });
+  }
+
+  /** Adds what a voice or a ney does and frets do not: slides between notes, drift, and vibrato. */
+  private static void sing(float[] keys, Dice dice) {
+    double follow = dice.logUniform(0.12, 0.6);
+    double wander = dice.uniform(0.01, 0.05);
+    double depth = dice.uniform(0, 0.5);
+    double step = 2 * Math.PI * dice.uniform(4.5, 7) * PitchTrack.STEP;
+    double pitch = 0;
+    double drift = 0;
+    for (int i = 0; i < keys.length; i++) {
+      pitch = Math.abs(keys[i] - pitch) > 6 ? keys[i] : pitch + follow * (keys[i] - pitch);
+      drift = 0.99 * drift + wander * dice.noise();
+      keys[i] = keys[i] > 0 ? (float) (pitch + drift + depth * Math.sin(step * i)) : 0;
+    }
   }
 
   /** Plays each tone again at another length, with wobble, and sometimes lost under a drone. */
