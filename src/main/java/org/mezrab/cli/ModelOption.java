@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
+import org.mezrab.nn.Predictor;
 import org.mezrab.train.Model;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +27,7 @@ final class ModelOption {
 
   Model load(String task, Feedback feedback) {
     device.select(feedback);
+    Predictor.warmUp();
     return Model.of(Bundle.read(file, task));
   }
 }

@@ -5,8 +5,6 @@ import org.jtransforms.fft.FloatFFT_1D;
 
 /** The bins of a {@link Cqt} that share one sample rate, with their sparse spectral kernels. */
 public final class CqtBand {
-  /** Kernel values below this share of the peak are dropped. */
-  private static final double SPARSITY = 0.003;
 
   private final CqtSpec spec;
   private final int depth;
@@ -86,7 +84,9 @@ public final class CqtBand {
     double[] power = new double[size / 2];
     Arrays.setAll(
         power, k -> spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1]);
-    double floor = SPARSITY * SPARSITY * Arrays.stream(power).max().orElseThrow();
+    // A Hamming window's side lobes fall so slowly that keeping them would double the work.
+    double share = spec.window() == CqtSpec.Window.HANN ? 0.003 : 0.006;
+    double floor = share * share * Arrays.stream(power).max().orElseThrow();
     int from = 1;
     int to = power.length - 1;
     while (from < to && power[from] < floor) {

@@ -4,10 +4,13 @@ import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Batch;
 import org.mezrab.nn.cpu.Helper;
 import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.spec.BtcSpec;
 import org.mezrab.nn.spec.EntropySpec;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -19,6 +22,9 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * and this way ND4J need not start, which takes longer than analysing a song.
  */
 public final class Predictor {
+  private static final int WARM_UP_SIZE = 32;
+  private static final int WARM_UP_ROUNDS = 400;
+
   private final Network network;
   private final List<Helper> helpers = new ArrayList<>();
   private final @Nullable MultiLayerNetwork opened;
@@ -31,6 +37,24 @@ public final class Predictor {
     for (int i = 0; opened == null && i < network.layers().size() - 1; i++) {
       helpers.add(Helper.of(network.layers().get(i)));
       helpers.get(i).load(FloatBuffer.wrap(network.weights(i)));
+    }
+  }
+
+  /**
+   * Runs a tiny layer on a background thread. Vector code crawls until it is compiled, and this way
+   * that happens while a command is still reading its model and its audio.
+   */
+  public static void warmUp() {
+    if (Backend.usesHelpers()) {
+      Batch.daemon(
+              () -> {
+                Helper helper = Helper.of(new BtcSpec(1, WARM_UP_SIZE, 1, WARM_UP_SIZE, 0));
+                FloatBuffer values = FloatBuffer.allocate(WARM_UP_SIZE * WARM_UP_SIZE);
+                IntStream.range(0, WARM_UP_ROUNDS)
+                    .forEach(
+                        round -> helper.forward(values, values, 1, WARM_UP_SIZE, Step.INFERENCE));
+              })
+          .start();
     }
   }
 

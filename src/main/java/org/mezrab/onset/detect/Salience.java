@@ -17,6 +17,7 @@ final class Salience {
   static final int SPAN = 5;
 
   private static final double LEVEL_DB = 70;
+  private static final float DB_PER_NEPER = (float) (20 / Math.log(10));
 
   /** The 70-phon contour of ISO 226:2003, as pairs of Hz and dB. */
   private static final double[][] CONTOUR = {
@@ -90,7 +91,8 @@ final class Salience {
    */
   float[] next(float[] magnitudes) {
     for (int bin = 0; bin < loudness.length; bin++) {
-      loudness[bin] = Math.max(0, 20 * (float) Math.log10(magnitudes[bin] + 1e-20) + offsets[bin]);
+      loudness[bin] =
+          Math.max(0, DB_PER_NEPER * (float) Math.log(magnitudes[bin] + 1e-20) + offsets[bin]);
     }
     float[] grouped = recent[frames++ % SPAN];
     Arrays.fill(grouped, 0);
