@@ -15,7 +15,7 @@ done
 # Runs a main class from the test tree with the launcher's JVM options.
 bench() {
   local built=target/bench
-  if [ ! -f $built/libraries ] || [ -n "$(find src checkpoints configs -newer $built/libraries -print -quit)" ]; then
+  if [ ! -f $built/libraries ] || [ -n "$(find src checkpoints/*.zip configs/defaults -newer $built/libraries -print -quit)" ]; then
     rm -f $built/libraries
     mvn -B -q -Dquick -Dbuild.folder=$built test-compile dependency:build-classpath -Dmdep.outputFile=$built/libraries >&2
   fi

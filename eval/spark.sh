@@ -15,7 +15,8 @@ touch "$SPARK_HOME/RELEASE"
 cat >"$out/pom.xml" <<POM
 <project><modelVersion>4.0.0</modelVersion><groupId>x</groupId><artifactId>x</artifactId><version>1</version>
 <dependencies><dependency><groupId>org.apache.spark</groupId><artifactId>spark-core_2.12</artifactId>
-<version>$(sed -n 's:.*<spark.version>\(.*\)<.*:\1:p' pom.xml)</version></dependency></dependencies></project>
+<version>$(sed -n 's:.*<spark.version>\(.*\)<.*:\1:p' pom.xml)</version></dependency>
+<dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.7</version></dependency></dependencies></project>
 POM
 mvn -B -q -f "$out/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$SPARK_HOME/jars"
 mvn -B -q -Pspark -Dquick -Dmaven.test.skip package
@@ -34,7 +35,7 @@ start_worker() {
 }
 
 wait_for() {
-  for _ in $(seq 1200); do
+  for _ in $(seq 600); do
     if "$@" >/dev/null 2>&1; then return; fi
     sleep 0.1
   done
