@@ -645,6 +645,7 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/mezrab-spark.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <artifactSet>
                     <excludes>
                       <exclude>org.slf4j:*</exclude>

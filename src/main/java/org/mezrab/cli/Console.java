@@ -23,7 +23,7 @@ final class Console implements Feedback, AutoCloseable {
   private boolean failures;
   private String stage = "";
   private long began;
-  private long doneAtStart;
+  private volatile boolean drawing;
   private @Nullable ProgressBar bar;
 
   Console(PrintWriter err) {
@@ -64,7 +64,6 @@ final class Console implements Feedback, AutoCloseable {
       close();
       stage = name;
       began = System.nanoTime();
-      doneAtStart = done;
     }
     Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
     if (done >= total) {
@@ -72,28 +71,31 @@ final class Console implements Feedback, AutoCloseable {
     } else if (bar != null) {
       bar.stepTo(done);
     } else if (elapsed.toMillis() > (terminal ? 500 : 5000)) {
+      drawing = true;
       bar =
           new ProgressBarBuilder()
               .setTaskName(name)
               .setInitialMax(total)
-              .startsFrom(doneAtStart, elapsed)
+              .startsFrom(done, elapsed)
               .showSpeed()
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(terminal ? 250 : LOG_MILLISECONDS)
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
-              .build()
-              .stepTo(done);
+              .build();
     }
   }
 
   private void draw(String text) {
-    err.print(terminal ? "\r" + text : text + "\n");
-    err.flush();
+    if (drawing) {
+      err.print(terminal ? "\r" + text : text + "\n");
+      err.flush();
+    }
   }
 
   @Override
   public synchronized void close() {
     if (bar != null) {
+      drawing = false;
       bar.close();
       err.print(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "");
       err.flush();

@@ -73,11 +73,10 @@ public final class Trainer {
       throw new InputException(
           config.file(), "data: name a folder or a manifest, here or with --set data=PATH");
     }
-    return examples(task, config, config.common().data(), feedback);
+    return examples(task, config.common().data(), feedback);
   }
 
-  private static List<Example> examples(
-      Task task, Config config, List<String> sources, Feedback feedback) {
+  private static List<Example> examples(Task task, List<String> sources, Feedback feedback) {
     return sources.stream()
         .flatMap(source -> task.examples(InputFiles.path(source), feedback).stream())
         .toList();
@@ -90,7 +89,7 @@ public final class Trainer {
     if (!common.validation().isEmpty()) {
       return new Split(
           examples.stream().filter(e -> Split.Part.of(e) == Split.Part.TRAINING).toList(),
-          examples(task, config, common.validation(), feedback));
+          examples(task, common.validation(), feedback));
     }
     Split split = Split.of(examples, common.split(), common.seed());
     if (!split.validation().isEmpty()) {
