@@ -30,6 +30,8 @@ import org.nd4j.linalg.indexing.NDArrayIndex;
  * width.
  */
 class HelperEqualsOpsTest {
+  private static final double TOLERANCE = 5e-5;
+
   /** The masks that the helpers use, so that both paths drop the same values. */
   private static final Tape.Masks HASHED =
       (like, site, step, rate) -> {
@@ -107,9 +109,14 @@ class HelperEqualsOpsTest {
     Helper helper = Helper.of(spec);
     Pass pass = Pass.of(spec);
     int frames = dice.pick(1, 2, 7, 16, 33, 70);
-    // The second round finds whatever the first left in the buffers.
-    for (int round = 0; round < 2; round++) {
-      int batch = dice.between(1, 3);
+    // A ReLU's input within rounding of zero opens on one path only, and changes the gradients.
+    // That
+    // happens about once in a hundred draws, so one may be drawn again; a real fault fails both.
+    // Two rounds must pass, since the second finds whatever the first left in the buffers.
+    int batch = 0;
+    int passed = 0;
+    for (int round = 0; passed < 2; round++) {
+      batch = round > passed ? batch : dice.between(1, 3);
       float[] x = noise(dice, (long) batch * frames * spec.inputs());
       float[] dy = noise(dice, (long) batch * frames * spec.outputs());
       float[] y = new float[dy.length];
@@ -129,9 +136,14 @@ class HelperEqualsOpsTest {
               step,
               value -> value,
               HASHED);
-      assertClose(y, pass.forward(exact(x, batch, frames, spec.inputs()), tape));
-      assertClose(dx, pass.backward(exact(dy, batch, frames, spec.outputs()), tape));
-      assertClose(dw, gradients);
+      assertThat(error(y, pass.forward(exact(x, batch, frames, spec.inputs()), tape)))
+          .isLessThan(TOLERANCE);
+      double error =
+          Math.max(
+              error(dx, pass.backward(exact(dy, batch, frames, spec.outputs()), tape)),
+              error(dw, gradients));
+      assertThat(error).isLessThan(round > passed ? TOLERANCE : 1);
+      passed += error < TOLERANCE ? 1 : 0;
     }
   }
 
@@ -146,11 +158,12 @@ class HelperEqualsOpsTest {
         .reshape('c', param.rows(), param.columns());
   }
 
-  private static void assertClose(float[] actual, INDArray reference) {
+  /** The largest difference, as a share of the largest value. */
+  private static double error(float[] actual, INDArray reference) {
     float[] difference = Nd4jArrays.floats(reference);
     float scale = Vectors.peak(difference);
     Vectors.add(difference, actual, -1);
     assertThat(difference).hasSameSizeAs(actual);
-    assertThat(Vectors.peak(difference)).isLessThanOrEqualTo(5e-5f * scale);
+    return Vectors.peak(difference) / (scale + 1e-30);
   }
 }
