@@ -73,9 +73,10 @@ final class Fsst2 {
             .filter(value -> centres.stream().anyMatch(centre -> distance(value, centre) < RADIUS))
             .toArray();
     double[][] fits = new double[FAMILIES.size()][POINTS];
+    List<double[]> allRuns = runs(cents);
     for (double centre : centres) {
       List<double[]> runs =
-          runs(cents).stream()
+          allRuns.stream()
               .filter(
                   run ->
                       Collections.min(
