@@ -25,10 +25,10 @@ wcsr() { ./mezrab eval chords --model "$1" --data "$2"; }
 
 # In alphabetical order, every other album chooses the settings and the rest only report.
 halves() {
-  local halves=(settings report) i=0 album
+  local halves=(settings report) i=0 album LC_ALL=C
   mkdir -p work/beatles/{settings,report} work/schubert
-  for album in $(LC_ALL=C ls "$DATA/chords/beatles-cqt"); do
-    ln -sfn "$(realpath "$DATA/chords/beatles-cqt/$album")" "work/beatles/${halves[i++ % 2]}/$album"
+  for album in "$DATA"/chords/beatles-cqt/*; do
+    ln -sfn "$(realpath "$album")" "work/beatles/${halves[i++ % 2]}/$(basename "$album")"
   done
   ln -sf "$(realpath "$DATA/chords/recordings")"/Schubert* work/schubert/
 }
@@ -42,7 +42,7 @@ score() {
 }
 
 single() {
-  bench org.mezrab.bench.SingleChords "${1:-shipped}" "$FONTS/FluidR3_GM.sf2"
+  bench org.mezrab.eval.SingleChords "${1:-shipped}" "$FONTS/FluidR3_GM.sf2"
   mkdir -p work/quiet/audio
   local file
   for file in "$DATA"/chords/recordings/*.flac; do
@@ -55,7 +55,7 @@ single() {
 
 decoding() {
   halves
-  bench org.mezrab.bench.DecodingSearch "${1:-shipped}" work/beatles/settings
+  bench org.mezrab.eval.DecodingSearch "${1:-shipped}" work/beatles/settings
 }
 
 rwc() {

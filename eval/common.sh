@@ -1,7 +1,8 @@
+# shellcheck shell=bash
 # Sourced by the scripts in this folder. They run from the checkout's root and write under work/.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
-DATA=${MEZRAB_DATA:-../shared/data}
+export DATA=${MEZRAB_DATA:-../shared/data}
 FONTS=${MEZRAB_FONTS:-/usr/share/sounds/sf2}
 PYTHON=${PYTHON:-/usr/bin/python3} # Debian's, which sees python3-torch and python3-onnx
 mkdir -p work
@@ -12,14 +13,15 @@ for font in FluidR3_GM FluidR3_GM MuseScore_General_Full TimGM6mb sf_GMbank; do
   FONT_OPTIONS+=(--soundfont "$FONTS/$font.sf2")
 done
 
-# Runs a main class from the test tree with the launcher's JVM options.
+# Runs a main class from src/eval with the launcher's JVM options.
 bench() {
-  local built=target/bench
+  local built=target/bench extra
+  read -r -a extra <<<"${JVM:-}"
   if [ ! -f $built/libraries ] || [ -n "$(find src checkpoints/*.zip configs/defaults -newer $built/libraries -print -quit)" ]; then
     rm -f $built/libraries
-    mvn -B -q -Dquick -Dbuild.folder=$built test-compile dependency:build-classpath -Dmdep.outputFile=$built/libraries >&2
+    mvn -B -q -Dquick -Peval -Dbuild.folder=$built test-compile dependency:build-classpath -Dmdep.outputFile=$built/libraries >&2
   fi
-  OMP_NUM_THREADS=${OMP_NUM_THREADS:-1} java @jvm.options ${JVM:-} \
+  OMP_NUM_THREADS=${OMP_NUM_THREADS:-1} java @jvm.options "${extra[@]}" \
     -cp "$built/test-classes:$built/classes:$(cat $built/libraries)" "$@" 2> >(grep -v 'Using incubator' >&2)
 }
 

@@ -15,7 +15,7 @@ train() {
 
 compare() {
   manifests
-  bench org.mezrab.bench.DastgahComparison work/dastgah "$DATA/persian/talai-pitch" "$@"
+  bench org.mezrab.eval.DastgahComparison work/dastgah "$DATA/persian/talai-pitch" "$@"
 }
 
 robustness() {
@@ -24,7 +24,7 @@ robustness() {
   for file in "$DATA"/persian/kdc/*.mp3; do
     ffmpeg -v error -n -i "$file" -af highpass=200,lowpass=3500 -ac 1 -ar 11025 -b:a 16k "work/dastgah/worn/$(basename "$file")" 2>/dev/null || true
   done
-  bench org.mezrab.bench.DastgahRobustness "$DATA/persian" work/dastgah/worn "$FONTS/FluidR3_GM.sf2"
+  bench org.mezrab.eval.DastgahRobustness "$DATA/persian" work/dastgah/worn "$FONTS/FluidR3_GM.sf2"
 }
 
 praat() {
@@ -38,7 +38,7 @@ praat() {
       rm "$name.wav"
     fi
   done
-  bench org.mezrab.bench.PraatAgreement "$DATA/persian/kdc" work/dastgah/praat
+  bench org.mezrab.eval.PraatAgreement "$DATA/persian/kdc" work/dastgah/praat
 }
 
 dispatch "$@"

@@ -8,7 +8,7 @@ OUT=work/onsets
 
 # Of the radif's gushehs, in the manifest's order, every eighth only reports and the next only tunes.
 corpus() {
-  local parts=(report settings train train train train train train) i=0 file
+  local parts=(report settings train train train train train train) i=0 file LC_ALL=C
   mkdir -p $OUT/radif/{train,settings,report}
   for file in $(tail -n +2 "$DATA/persian/radif-midi/manifest.csv" | cut -d, -f1); do
     ln -sf "$(realpath "$DATA/persian/radif-midi/$file")" "$OUT/radif/${parts[i++ % 8]}/"
@@ -26,10 +26,10 @@ train() { ./mezrab train configs/onsets.yaml; }
 
 # Every other setar recording, in alphabetical order, chooses the threshold.
 real() {
-  local halves=(settings report) i=0 file
+  local halves=(settings report) i=0 file LC_ALL=C
   mkdir -p $OUT/setar/{settings,report} $OUT/guitar
-  for file in $(LC_ALL=C ls "$DATA/persian/setar-onsets"); do
-    ln -sf "$(realpath "$DATA/persian/setar-onsets/$file")" "$(realpath "$DATA/persian/kdc/${file%.onsets}.mp3")" "$OUT/setar/${halves[i++ % 2]}/"
+  for file in "$DATA"/persian/setar-onsets/*; do
+    ln -sf "$(realpath "$file")" "$(realpath "$DATA/persian/kdc/$(basename "$file" .onsets).mp3")" "$OUT/setar/${halves[i++ % 2]}/"
   done
   ln -sf "$(realpath "$DATA"/chords/recordings/00_*.flac)" $OUT/guitar/clip.flac
   "$PYTHON" - "$DATA"/chords/recordings/00_*.jams >$OUT/guitar/clip.onsets <<'PYTHON'
@@ -45,7 +45,7 @@ PYTHON
 
 aubio() {
   local file name
-  for file in $(find -L "$1" -name '*.wav' -o -name '*.mp3' -o -name '*.flac'); do
+  find -L "$1" -name '*.wav' -o -name '*.mp3' -o -name '*.flac' | while read -r file; do
     name=$OUT/aubio/${file%.*}.onsets
     mkdir -p "$(dirname "$name")"
     aubioonset -i "$file" >"$name" 2>/dev/null
@@ -65,7 +65,7 @@ score() {
   for method in network epd ed; do
     ./mezrab eval onsets --model "$model" --method $method --data $OUT/tar-report --notes --json 2>/dev/null | show "tar-report notes, $method" "${keys[@]}"
   done
-  bench org.mezrab.bench.OnsetTiming "$model" $OUT/tar-report
+  bench org.mezrab.eval.OnsetTiming "$model" $OUT/tar-report
 }
 
 dispatch "$@"

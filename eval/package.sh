@@ -23,6 +23,7 @@ unzip -q clone/target/mezrab-*.zip -d "un packed"
 all_tasks "$(echo "un packed"/mezrab-*)" "the archive ($(du -m clone/target/mezrab-*.zip | cut -f1) MB)"
 
 mkdir -p user/src/main/java
+# shellcheck disable=SC2016 # the backticks are Markdown's
 sed -n '/^```java/,/^```/{/^```/!p}' clone/README.md >user/src/main/java/Example.java
 cat >user/pom.xml <<POM
 <project>

@@ -22,7 +22,8 @@ mvn -B -q -f "$out/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8
 mvn -B -q -Pspark -Dquick -Dmaven.test.skip package
 
 kernels="--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:+UseSerialGC"
-spark=(java $kernels --add-exports=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED -cp "$SPARK_HOME/jars/*")
+read -r -a kernel_options <<<"$kernels"
+spark=(java "${kernel_options[@]}" --add-exports=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED -cp "$SPARK_HOME/jars/*")
 trap 'kill $(jobs -p) 2>/dev/null; wait' EXIT
 "${spark[@]}" org.apache.spark.deploy.master.Master --host 127.0.0.1 --port 7177 --webui-port 0 >"$out/run/master.log" 2>&1 &
 

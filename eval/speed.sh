@@ -10,14 +10,14 @@
 # PyTorch gets the best of one and two threads, with OpenBLAS's own choice of kernel or its AVX-512 one.
 network() {
   {
-    echo "helper $(bench org.mezrab.bench.NetworkRates configs/btc-paper.yaml 6)"
-    echo "operations $(OMP_NUM_THREADS=2 JVM=-Dmezrab.helper=off bench org.mezrab.bench.NetworkRates configs/btc-paper.yaml 3)"
+    echo "helper $(bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 6)"
+    echo "operations $(OMP_NUM_THREADS=2 JVM=-Dmezrab.helper=off bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 3)"
     local kernels=("") threads kernel
     if grep -q avx512f /proc/cpuinfo; then kernels+=(SkylakeX); fi
     for kernel in "${kernels[@]}"; do
       for threads in 1,1 2,1 2,2; do
         echo "torch $(env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE ${kernel:+OPENBLAS_CORETYPE=$kernel} \
-          OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=${threads#*,} "$PYTHON" eval/torch_btc.py ${threads%,*} 2)"
+          OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=${threads#*,} "$PYTHON" eval/torch_btc.py "${threads%,*}" 2)"
       done
     done
   } | "$PYTHON" -c '
@@ -31,11 +31,11 @@ for name, rates in best.items():
     print("%-11s" % name, *("%s %6.1f windows/s (%.2f x torch)  " % (k, r, r / best["torch"][k]) for k, r in rates.items()))'
 }
 
-kernels() { bench org.openjdk.jmh.Main 'org.mezrab.bench' | tail -n 8; }
+kernels() { bench org.openjdk.jmh.Main 'org.mezrab.eval' | tail -n 8; }
 
 profile() {
   JVM="-XX:+UnlockDiagnosticVMOptions -XX:+DebugNonSafepoints -XX:StartFlightRecording=filename=work/step.jfr,settings=profile,delay=10s,duration=6s" \
-    bench org.mezrab.bench.NetworkRates configs/btc-paper.yaml 8 >/dev/null
+    bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 8 >/dev/null
   jfr print --events jdk.ExecutionSample,jdk.NativeMethodSample --stack-depth 40 work/step.jfr |
     awk '/stackTrace/ { open = 1 } open && /org\.(mezrab|deeplearning4j)/ { sub(/\(.*/, "", $1); n = split($1, p, "."); count[p[n - 1]]++; total++; open = 0 }
          END { for (name in count) printf "%5.1f%% %s\n", 100 * count[name] / total, name }' | sort -rn | sed -n 1,12p
@@ -46,8 +46,8 @@ process() {
   local songs=("$DATA"/chords/recordings/Schubert*.flac) i
   if [ ! -f work/speed/120.mp3 ]; then
     ffmpeg -v error -y -i "${songs[0]}" -i "${songs[1]}" -i "${songs[2]}" -filter_complex concat=n=3:v=0:a=1 -t 180 -ar 44100 -ac 2 -b:a 192k work/speed/3.mp3
-    for i in 4 30 60 120; do ffmpeg -v error -y -stream_loop -1 -i work/speed/3.mp3 -t $((60 * i)) -c copy work/speed/$i.mp3; done
-    for i in $(seq 10); do cp work/speed/4.mp3 work/speed/folder/$i.mp3; done
+    for i in 4 30 60 120; do ffmpeg -v error -y -stream_loop -1 -i work/speed/3.mp3 -t $((60 * i)) -c copy "work/speed/$i.mp3"; done
+    for i in $(seq 10); do cp work/speed/4.mp3 "work/speed/folder/$i.mp3"; done
   fi
   ./mezrab --version >/dev/null
   timed "--help" ./mezrab --help
@@ -59,6 +59,6 @@ process() {
   timed "onsets --method epd, 30 minutes" ./mezrab onsets work/speed/30.mp3 --method epd
 }
 
-soak() { bench org.mezrab.bench.Soak configs/chords.yaml work/chords/pop909 2000; }
+soak() { bench org.mezrab.eval.Soak configs/chords.yaml work/chords/pop909 2000; }
 
 dispatch "$@"

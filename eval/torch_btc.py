@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The published BTC in PyTorch, timed as org.mezrab.bench.NetworkRates times ours.
+"""The published BTC in PyTorch, timed as org.mezrab.eval.NetworkRates times ours.
 
 Usage: torch_btc.py THREADS SECONDS; prints windows a second as JSON.
 """
@@ -21,7 +21,8 @@ class Norm(nn.Module):
         self.bias = nn.Parameter(torch.zeros(WIDTH))
 
     def forward(self, x):
-        return self.gain * (x - x.mean(-1, keepdim=True)) / (x.std(-1, keepdim=True) + 1e-6) + self.bias
+        unit = (x - x.mean(-1, keepdim=True)) / (x.std(-1, keepdim=True) + 1e-6)
+        return self.gain * unit + self.bias
 
 
 class Block(nn.Module):
@@ -29,7 +30,8 @@ class Block(nn.Module):
         super().__init__()
         self.mask = mask
         self.norm1, self.norm2, self.drop = Norm(), Norm(), nn.Dropout(DROPOUT)
-        self.qkv, self.out = nn.Linear(WIDTH, 3 * WIDTH, bias=False), nn.Linear(WIDTH, WIDTH, bias=False)
+        self.qkv = nn.Linear(WIDTH, 3 * WIDTH, bias=False)
+        self.out = nn.Linear(WIDTH, WIDTH, bias=False)
         self.conv1, self.conv2 = (nn.Conv1d(WIDTH, WIDTH, 3, padding=1) for _ in range(2))
 
     def forward(self, x):
@@ -44,7 +46,8 @@ class Layer(nn.Module):
     def __init__(self):
         super().__init__()
         mask = torch.full((FRAMES, FRAMES), float("-inf")).triu(1)
-        self.past, self.future, self.merge = Block(mask), Block(mask.t()), nn.Linear(2 * WIDTH, WIDTH)
+        self.past, self.future = Block(mask), Block(mask.t())
+        self.merge = nn.Linear(2 * WIDTH, WIDTH)
 
     def forward(self, x):
         return self.merge(torch.cat([self.past(x), self.future(x)], -1))

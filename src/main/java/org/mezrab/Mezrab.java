@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
 import org.mezrab.io.Resources;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Run;
-import org.mezrab.train.config.Config;
 import org.mezrab.train.score.Scores;
 
 /**
@@ -23,12 +23,17 @@ public final class Mezrab {
   /**
    * Trains by a YAML config.
    *
+   * @param config the file; it names the task, the data and the run folder
    * @param overrides values by dotted key, as {@code --set} takes them
    * @param feedback gets progress, the scores of each epoch, and files that could not be used
+   * @return the best bundle and its held-out scores
+   * @throws InputException if a setting is wrong, no recording is usable, the run folder is in use
+   *     or holds another run, or the loss stops being finite
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static TrainingResult train(
       Path config, Map<String, String> overrides, Feedback feedback) {
-    return result(Tasks.train(Config.read(config, overrides), feedback));
+    return result(Tasks.train(Tasks.CONFIGS.read(config, overrides), feedback));
   }
 
   /**
@@ -36,14 +41,24 @@ public final class Mezrab {
    *
    * @param model a bundle, or {@code chords}, {@code dastgah} or {@code onsets} for a shipped model
    * @param data a folder or a manifest
-   * @param out the run folder
+   * @param out the run folder; an unfinished run in it is resumed
+   * @param overrides values by dotted key, as {@code --set} takes them
+   * @param feedback gets progress, the scores of each epoch, and files that could not be used
+   * @return the best bundle and its held-out scores
+   * @throws InputException if a setting is wrong, no recording is usable, the run folder is in use
+   *     or holds another run, or the loss stops being finite
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static TrainingResult finetune(
       Path model, Path data, Path out, Map<String, String> overrides, Feedback feedback) {
     return result(Tasks.train(Tasks.fineTuning(model, data, out, overrides), feedback));
   }
 
-  /** The version of this library. */
+  /**
+   * The version of this library.
+   *
+   * @return such as {@code 0.1.0}
+   */
   public static String version() {
     return Resources.version();
   }

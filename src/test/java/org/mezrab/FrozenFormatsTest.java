@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.io.TextFiles;
-import org.mezrab.train.config.Config;
+import org.mezrab.tasks.Tasks;
 
 /**
  * What a release wrote must open in every later one. These fixtures never change; a new format adds
@@ -56,7 +56,7 @@ class FrozenFormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"dastgah", "onsets"})
   void configsKeepEveryKey(String task) {
-    assertThat(Config.read(V1.resolve(task + ".yaml"), Map.of()).toYaml().lines())
+    assertThat(Tasks.CONFIGS.read(V1.resolve(task + ".yaml"), Map.of()).toYaml().lines())
         .containsAll(TextFiles.read(V1.resolve(task + ".yaml")).lines().toList());
   }
 }

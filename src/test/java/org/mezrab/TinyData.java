@@ -14,11 +14,10 @@ import org.mezrab.annotation.Quality;
 import org.mezrab.annotation.Score;
 import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
-import org.mezrab.dsp.Dice;
-import org.mezrab.dsp.Keys;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.model.Bundle;
-import org.mezrab.train.Model;
 
 /** Small sounds and data sets with known answers, made without any sound font. */
 public final class TinyData {
@@ -33,7 +32,7 @@ public final class TinyData {
     for (Note note : notes) {
       int start = (int) (note.start() * RATE);
       int end = Math.min(samples.length, (int) (note.end() * RATE));
-      double step = 2 * Math.PI * Keys.hz(note.pitch()) / RATE;
+      double step = 2 * Math.PI * MidiPitch.hz(note.pitch()) / RATE;
       for (int i = 0; i < end - start; i++) {
         double sum = 0;
         for (int harmonic = 1; harmonic <= 6; harmonic++) {
@@ -68,11 +67,12 @@ public final class TinyData {
   /** Songs of eight random triads each, with their labels. */
   public static Path chords(Path folder, int songs) {
     for (int song = 0; song < songs; song++) {
-      Dice dice = new Dice(song);
+      SeededRandom random = new SeededRandom(song);
       List<String> labels =
           Stream.generate(
                   () ->
-                      Chord.of(dice.between(0, 11), dice.chance(0.5) ? Quality.MAJ : Quality.MIN)
+                      Chord.of(
+                              random.between(0, 11), random.chance(0.5) ? Quality.MAJ : Quality.MIN)
                           .toString())
               .limit(8)
               .toList();
@@ -114,7 +114,7 @@ public final class TinyData {
 
   /** The weights of a run's best bundle. */
   public static float[] weights(Path run) {
-    return Model.of(Bundle.read(run.resolve("model.zip"))).network().weights();
+    return Bundle.read(run.resolve("model.zip")).network().weights();
   }
 
   /**
@@ -122,7 +122,7 @@ public final class TinyData {
    * tonic.
    */
   public static List<Note> melody(int[] scale, double tonic, int count, long seed) {
-    Dice dice = new Dice(seed);
+    SeededRandom random = new SeededRandom(seed);
     List<Note> notes = new ArrayList<>();
     double time = 0;
     int degree = 0;
@@ -130,7 +130,9 @@ public final class TinyData {
       degree +=
           degree <= -3
               ? 1
-              : degree >= 5 || (degree > 0 && i >= count) ? -1 : i >= count ? 1 : dice.pick(1, -1);
+              : degree >= 5 || (degree > 0 && i >= count)
+                  ? -1
+                  : i >= count ? 1 : random.pick(1, -1);
       double length = degree == 0 ? 0.6 : 0.25;
       notes.add(
           Note.of(
@@ -141,7 +143,7 @@ public final class TinyData {
                   + 12 * Math.floorDiv(degree, scale.length)
                   + scale[Math.floorMod(degree, scale.length)] / 100.0,
               90));
-      time += length + (degree == 0 && dice.chance(0.4) ? 0.4 : 0);
+      time += length + (degree == 0 && random.chance(0.4) ? 0.4 : 0);
     }
     return notes;
   }

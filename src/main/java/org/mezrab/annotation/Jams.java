@@ -23,7 +23,7 @@ public final class Jams {
 
   /** One timed value; the confidence is null where there is none. */
   public record Observation(
-      double time, double duration, JsonNode value, @Nullable Double confidence) {}
+      double time, double duration, String value, @Nullable Double confidence) {}
 
   /** The observations of one namespace. */
   public record Annotation(String namespace, List<Observation> data) {}
@@ -59,7 +59,10 @@ public final class Jams {
                             file,
                             "observation " + (index + 1) + ": '" + key + "' should be a number"));
     return new Observation(
-        number.applyAsDouble("time"), number.applyAsDouble("duration"), field.apply("value"), null);
+        number.applyAsDouble("time"),
+        number.applyAsDouble("duration"),
+        field.apply("value").asText(""),
+        null);
   }
 
   static List<LabelFiles.Entry> readChords(Path file) {
@@ -67,7 +70,7 @@ public final class Jams {
     for (Observation o : read(file, Set.of("chord", "chord_harte", "segment_open"))) {
       entries.add(
           new LabelFiles.Entry(
-              new Segment(o.time, o.time + o.duration, o.value.asText("").strip()),
+              new Segment(o.time, o.time + o.duration, o.value.strip()),
               file + ": observation " + (entries.size() + 1)));
     }
     return entries;

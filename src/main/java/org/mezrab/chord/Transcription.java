@@ -5,9 +5,10 @@ import java.util.List;
 /**
  * The chords of a recording, which run without gaps from 0 to its end.
  *
- * @param seconds the length of the recording
+ * @param seconds the length of the recording, in seconds
  * @param tuningCents how far it lies from A = 440 Hz, from -50 to 50; 0 if the model does not
  *     measure that
+ * @param chords in order of time
  */
 public record Transcription(double seconds, double tuningCents, List<ChordSpan> chords) {
   /** Copies the list. */

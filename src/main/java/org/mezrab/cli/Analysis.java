@@ -15,10 +15,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.AtomicFiles;
-import org.mezrab.io.Batch;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Parallel;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -124,7 +124,7 @@ final class Analysis {
       PrintWriter out,
       Feedback feedback) {
     record Output(Job job, List<byte[]> contents) {}
-    Batch.each(
+    Parallel.each(
         "Analysing",
         jobs,
         job -> {

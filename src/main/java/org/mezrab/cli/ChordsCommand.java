@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import org.mezrab.annotation.LabelFiles;
 import org.mezrab.chord.Transcription;
+import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.format.ChordPage;
+import org.mezrab.chord.format.ChordWriter;
 import org.mezrab.chord.model.ChordModel;
-import org.mezrab.chord.model.ChordWriter;
-import org.mezrab.chord.model.Spectrogram;
-import org.mezrab.report.ChordPage;
+import org.mezrab.chord.model.Segments;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,10 +33,10 @@ final class ChordsCommand extends Subcommand {
     @Override
     public byte[] render(Path file, Transcription result) {
       return switch (this) {
-        case LAB -> Analysis.Format.utf8(LabelFiles.format(ChordWriter.segments(result)));
+        case LAB -> Analysis.Format.utf8(LabelFiles.format(Segments.of(result)));
         case JAMS -> Analysis.Format.utf8(ChordWriter.jams(result));
         case MIDI -> ChordWriter.midi(result);
-        case JSON -> Analysis.Format.utf8(ChordWriter.json(file, result) + "\n");
+        case JSON -> Analysis.Format.utf8(ChordWriter.json(file.toString(), result) + "\n");
         case HTML -> Analysis.Format.utf8(ChordPage.render(file, result));
       };
     }
@@ -57,7 +58,7 @@ final class ChordsCommand extends Subcommand {
   void run(PrintWriter out, Console console) {
     List<Analysis.Job> jobs =
         analysis.plan(Spectrogram.EXTENSIONS, file -> false, formats, console);
-    ChordModel chords = new ChordModel(model.load(ChordModel.TASK, console));
+    ChordModel chords = ChordModel.of(model.load(ChordModel.TASK, console));
     analysis.run(
         jobs,
         file -> chords.transcribe(Spectrogram.read(file, console), decoding.get()),

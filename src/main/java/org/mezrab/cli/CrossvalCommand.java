@@ -2,14 +2,13 @@ package org.mezrab.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.mezrab.config.Config;
 import org.mezrab.io.AtomicFiles;
-import org.mezrab.io.Json;
 import org.mezrab.io.TextTable;
 import org.mezrab.report.ScorePages;
 import org.mezrab.report.ScoreTables;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.CrossValidation;
-import org.mezrab.train.config.Config;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,10 +30,10 @@ final class CrossvalCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, Console console) {
-    Config config = Config.read(file, options.prepare(console));
+    Config config = Tasks.CONFIGS.read(file, options.prepare(console));
     CrossValidation.Result result =
-        new CrossValidation(Tasks.named(config.common().task()), config, console).run(console);
+        new CrossValidation(Tasks.named(config.run().task()), config, console).run(console);
     AtomicFiles.write(config.out().resolve(ScorePages.FILE), ScorePages.crossValidation(result));
-    out.print(json ? Json.pretty(result.toJson()) : TextTable.format(ScoreTables.folds(result)));
+    out.print(json ? result.toJson() : TextTable.format(ScoreTables.folds(result)));
   }
 }

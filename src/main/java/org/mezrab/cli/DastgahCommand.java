@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
-import org.mezrab.dastgah.melody.Melodies;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.format.DastgahPage;
+import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.model.DastgahModel;
-import org.mezrab.dastgah.model.DastgahWriter;
 import org.mezrab.dsp.PitchTrack;
-import org.mezrab.report.DastgahPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +42,7 @@ final class DastgahCommand extends Subcommand {
       return Analysis.Format.utf8(
           switch (this) {
             case TEXT -> DastgahWriter.text(file, found.result, found.timeline);
-            case JSON -> DastgahWriter.json(file, found.result, found.timeline) + "\n";
+            case JSON -> DastgahWriter.json(file.toString(), found.result, found.timeline) + "\n";
             case HTML -> DastgahPage.render(file, found.track, found.result, found.timeline);
           });
     }
@@ -72,7 +72,7 @@ final class DastgahCommand extends Subcommand {
     List<Output> outputs = json ? List.of(Output.JSON) : formats;
     List<Analysis.Job> jobs =
         analysis.plan(Melodies.EXTENSIONS, Melodies::isStray, outputs, console);
-    DastgahModel dastgah = new DastgahModel(model.load(DastgahModel.TASK, console));
+    DastgahModel dastgah = DastgahModel.of(model.load(DastgahModel.TASK, console));
     analysis.run(
         jobs,
         file -> {

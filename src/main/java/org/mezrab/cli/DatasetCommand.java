@@ -1,22 +1,18 @@
 package org.mezrab.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.audio.AudioFiles;
-import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
-import org.mezrab.io.InputFiles;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextTable;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.DatasetCheck;
+import org.mezrab.train.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,7 +42,7 @@ final class DatasetCommand {
     @Override
     void run(PrintWriter out, Console console) {
       usage(task == null || Tasks.NAMES.contains(task), "--task should be one of " + Tasks.NAMES);
-      String name = task == null ? guessTask(sources.get(0)) : task;
+      Task<?> chosen = task == null ? Tasks.guess(sources.get(0)) : Tasks.named(task);
       List<String> problems = new ArrayList<>();
       Feedback listing =
           new Feedback() {
@@ -66,7 +62,7 @@ final class DatasetCommand {
             }
           };
       try {
-        printBalance(name, DatasetCheck.of(Tasks.named(name), sources, listing), out);
+        printBalance(chosen, DatasetCheck.of(chosen, sources, listing), out);
       } finally {
         out.println("Problems: " + (problems.isEmpty() ? "none" : problems.size()));
         problems.stream().sorted().forEach(problem -> out.println("  " + problem));
@@ -76,19 +72,17 @@ final class DatasetCommand {
       }
     }
 
-    private static void printBalance(String name, DatasetCheck check, PrintWriter out) {
+    private static void printBalance(Task<?> chosen, DatasetCheck check, PrintWriter out) {
       out.println(
           "Task "
-              + name
+              + chosen.name()
               + ": "
               + check.recordings()
               + " usable recordings, "
               + Numbers.fixed(check.seconds() / 60, 1)
               + " minutes\n");
       double total = check.classes().values().stream().mapToDouble(Double::doubleValue).sum();
-      List<List<String>> rows =
-          new ArrayList<>(
-              List.of(List.of("class", name.equals(ChordModel.TASK) ? "seconds" : "count", "%")));
+      List<List<String>> rows = new ArrayList<>(List.of(List.of("class", chosen.classUnit(), "%")));
       check.classes().entrySet().stream()
           .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
           .forEach(
@@ -99,21 +93,6 @@ final class DatasetCommand {
                           Numbers.fixed(e.getValue(), 0),
                           Numbers.percent(e.getValue() / Math.max(total, 1e-9)))));
       out.println(TextTable.format(rows));
-    }
-
-    private static String guessTask(Path source) {
-      Path folder = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
-      if (!InputFiles.find(folder, Set.of("onsets")).isEmpty()) {
-        return "onsets";
-      }
-      boolean labelled =
-          InputFiles.find(folder, Set.of("lab", "jams", "csv", "npy")).stream()
-              .anyMatch(
-                  file ->
-                      !InputFiles.extension(file).equals("csv")
-                          || InputFiles.sibling(file, List.copyOf(AudioFiles.EXTENSIONS))
-                              .isPresent());
-      return labelled ? ChordModel.TASK : "dastgah";
     }
   }
 }

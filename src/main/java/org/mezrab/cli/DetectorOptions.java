@@ -5,12 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.io.Json;
-import org.mezrab.onset.detect.Detector;
-import org.mezrab.onset.detect.OnsetModel;
-import org.mezrab.onset.detect.PublishedDetector;
-import org.mezrab.train.Model;
-import org.mezrab.train.config.Config;
+import org.mezrab.config.Config;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
+import org.mezrab.onset.baselines.PublishedDetector;
+import org.mezrab.onset.model.DecodingConfig;
+import org.mezrab.onset.model.Detector;
+import org.mezrab.onset.model.OnsetModel;
+import org.mezrab.onset.model.OnsetSettings;
+import org.mezrab.onset.training.OnsetConfig;
+import org.mezrab.tasks.Tasks;
 import picocli.CommandLine.Option;
 
 /** The options that choose an onset detector. */
@@ -50,24 +54,22 @@ final class DetectorOptions {
         : settings.keySet().stream().allMatch(key -> key.startsWith("detector."));
   }
 
-  Detector create(Supplier<Model> chosen) {
+  Detector create(Supplier<Bundle> chosen) {
     if (kind != Kind.NETWORK) {
-      return PublishedDetector.of(
-          Config.forTask(OnsetModel.TASK, file, settings), kind == Kind.EPD);
+      Config config = Tasks.CONFIGS.forTask(OnsetModel.TASK, file, settings);
+      return new PublishedDetector(config.sections(OnsetConfig.class).detector(), kind == Kind.EPD);
     }
-    Model model = chosen.get();
+    Model<OnsetSettings> model = Model.of(chosen.get(), OnsetSettings.class);
     if (settings.isEmpty()) {
       return new OnsetModel(model);
     }
-    OnsetModel.Settings own = model.settings(OnsetModel.Settings.class);
     Config config =
-        Config.parse(
-            Path.of("--set"), "task: onsets\ndecoding: " + Json.line(own.decoding()), settings);
+        Tasks.CONFIGS
+            .defaults(Path.of("--set"), OnsetModel.TASK, Map.of())
+            .with("decoding", model.settings().decoding())
+            .withOverrides(settings);
+    DecodingConfig decoding = config.sections(OnsetConfig.class).decoding();
     return new OnsetModel(
-        Model.of(
-            model.network(),
-            model.labels(),
-            new OnsetModel.Settings(
-                own.features(), config.section("decoding", OnsetModel.Decoding.class))));
+        model.withSettings(new OnsetSettings(model.settings().features(), decoding)));
   }
 }

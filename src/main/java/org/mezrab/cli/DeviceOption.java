@@ -1,7 +1,7 @@
 package org.mezrab.cli;
 
 import org.mezrab.io.Feedback;
-import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.backend.Backend;
 import picocli.CommandLine.Option;
 
 /** The option of every command that runs a network. */

@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.Pointer;
-import org.mezrab.io.Batch;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Parallel;
 import org.mezrab.io.Resources;
 import org.mezrab.io.TextTable;
 import org.mezrab.model.Provenance;
+import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.simd.Gemm;
-import org.mezrab.nn.spec.Backend;
 import org.nd4j.linalg.factory.Nd4j;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,7 +65,7 @@ final class DoctorCommand extends Subcommand {
         () -> Backend.hasVectorApi() ? Float.SIZE * Gemm.LANES + " bits" : "no Vector API");
     row.accept(
         "Threads",
-        () -> Batch.threads() + " of " + Runtime.getRuntime().availableProcessors() + " cores");
+        () -> Parallel.threads() + " of " + Runtime.getRuntime().availableProcessors() + " cores");
     row.accept(
         "Memory limits",
         () ->

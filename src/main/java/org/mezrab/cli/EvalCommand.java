@@ -10,24 +10,26 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.chord.metrics.ChordMetrics;
-import org.mezrab.chord.recipe.ChordTask;
+import org.mezrab.chord.training.ChordTask;
+import org.mezrab.config.Config;
+import org.mezrab.dastgah.metrics.DastgahMetrics;
 import org.mezrab.dastgah.model.DastgahModel;
-import org.mezrab.dastgah.recipe.DastgahScores;
-import org.mezrab.dastgah.recipe.DastgahTask;
-import org.mezrab.dastgah.theory.Level;
+import org.mezrab.dastgah.model.Level;
+import org.mezrab.dastgah.training.DastgahTask;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
-import org.mezrab.io.Json;
-import org.mezrab.onset.recipe.OnsetMetrics;
-import org.mezrab.onset.recipe.OnsetTask;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
+import org.mezrab.onset.metrics.OnsetMetrics;
+import org.mezrab.onset.training.OnsetTask;
 import org.mezrab.report.ScorePages;
 import org.mezrab.report.ScoreTables;
-import org.mezrab.train.Model;
+import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Task;
-import org.mezrab.train.Trainer;
-import org.mezrab.train.config.Config;
+import org.mezrab.train.TrainingData;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.score.ScoreJson;
 import org.mezrab.train.score.Scores;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,14 +67,19 @@ final class EvalCommand {
     @Mixin private ModelOption model = new ModelOption();
     @Mixin private Overwrite overwrite = new Overwrite();
 
-    abstract Task task();
+    abstract Task<?> task();
 
     abstract Scores compare(Path references, Path estimates, Feedback feedback);
 
     /** Scores the chosen model, which is loaded only if it is asked for. */
-    Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
-      Model loaded = chosen.get();
-      return task().examiner(examples, null, feedback).score(loaded);
+    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
+      return score(task(), chosen.get(), examples, feedback);
+    }
+
+    private static <S extends Record> Scores score(
+        Task<S> task, Bundle bundle, List<Example> examples, Feedback feedback) {
+      Model<S> loaded = task.load(bundle);
+      return task.evaluator(examples, null, feedback).score(loaded);
     }
 
     @Override
@@ -92,11 +99,11 @@ final class EvalCommand {
           data == null
               ? compare(
                   Objects.requireNonNull(reference), Objects.requireNonNull(estimate), console)
-              : examine(
+              : evaluate(
                   task().examples(data, console),
                   () -> model.load(task().name(), console),
                   console);
-      out.print(json ? Json.pretty(scores.toJson()) : ScoreTables.text(scores));
+      out.print(json ? ScoreJson.of(scores) : ScoreTables.text(scores));
       if (report != null) {
         AtomicFiles.write(report, ScorePages.evaluation(scores));
       }
@@ -113,7 +120,7 @@ final class EvalCommand {
     private boolean free;
 
     @Override
-    Task task() {
+    Task<?> task() {
       return new ChordTask(decoding.get());
     }
 
@@ -153,26 +160,27 @@ final class EvalCommand {
     private Map<String, String> settings = new LinkedHashMap<>();
 
     @Override
-    Task task() {
+    Task<?> task() {
       usage(seconds == 0 || seconds >= 1, "--excerpts should be at least 1");
       return new DastgahTask(level, seconds);
     }
 
     @Override
     Scores compare(Path references, Path estimates, Feedback feedback) {
-      return DastgahScores.compare(references, estimates, level, feedback);
+      return DastgahMetrics.compare(references, estimates, level, feedback);
     }
 
     @Override
-    Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
-      Config config = Config.forTask(DastgahModel.TASK, file, settings);
+    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
+      Config config = Tasks.CONFIGS.forTask(DastgahModel.TASK, file, settings);
       List<Example> training =
-          config.common().data().isEmpty() ? List.of() : Trainer.examples(task(), config, feedback);
-      FeatureCache cache =
-          config.common().cache().isEmpty() ? null : new FeatureCache(config.cache());
+          config.run().data().isEmpty()
+              ? List.of()
+              : TrainingData.examples(task(), config, feedback);
+      FeatureCache cache = config.run().cache().isEmpty() ? null : new FeatureCache(config.cache());
       return task()
           .scoreWithoutNetwork(config, training, examples, cache, feedback)
-          .orElseGet(() -> super.examine(examples, chosen, feedback));
+          .orElseGet(() -> super.evaluate(examples, chosen, feedback));
     }
   }
 
@@ -193,7 +201,7 @@ final class EvalCommand {
     private boolean notes;
 
     @Override
-    Task task() {
+    Task<?> task() {
       return new OnsetTask();
     }
 
@@ -203,9 +211,9 @@ final class EvalCommand {
     }
 
     @Override
-    Scores examine(List<Example> examples, Supplier<Model> chosen, Feedback feedback) {
+    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
       usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
-      return OnsetMetrics.examine(
+      return OnsetMetrics.evaluate(
           method.create(chosen), examples, notes, tolerance(feedback), feedback);
     }
 

@@ -3,7 +3,6 @@ package org.mezrab.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.tasks.Exports;
 import org.mezrab.tasks.Tasks;
@@ -22,7 +21,7 @@ final class ExportCommand extends Subcommand {
       names = "--model",
       paramLabel = "BUNDLE",
       description = "A bundle, or chords (the default), dastgah or onsets for a shipped model.")
-  private Path model = Path.of(ChordModel.TASK);
+  private Path model = Path.of(Tasks.DEFAULT);
 
   @Option(names = "--format", required = true, paramLabel = "FORMAT", description = "onnx or dl4j.")
   private Form form = Form.ONNX;

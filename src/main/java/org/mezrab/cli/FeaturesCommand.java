@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.mezrab.audio.AudioFiles;
-import org.mezrab.chord.model.Spectrogram;
-import org.mezrab.io.Batch;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Npy;
+import org.mezrab.io.Parallel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,7 +46,7 @@ final class FeaturesCommand extends Subcommand {
               : "holds recordings that differ only in extension, and would write one file");
     }
     overwrite.check(files.stream().map(targets).toList(), files);
-    Batch.each(
+    Parallel.each(
         "Features",
         files,
         file -> Map.entry(targets.apply(file), Spectrogram.read(file, console).values()),

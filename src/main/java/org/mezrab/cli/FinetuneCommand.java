@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.InputFiles;
 import org.mezrab.tasks.Tasks;
 import picocli.CommandLine.Command;
@@ -19,7 +18,7 @@ final class FinetuneCommand extends Subcommand {
       names = "--model",
       paramLabel = "BUNDLE",
       description = "A bundle, or chords (the default), dastgah or onsets for a shipped model.")
-  private Path model = Path.of(ChordModel.TASK);
+  private Path model = Path.of(Tasks.DEFAULT);
 
   @Option(
       names = "--data",

@@ -4,11 +4,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.mezrab.chord.format.BtcImport;
 import org.mezrab.chord.model.ChordModel;
-import org.mezrab.chord.recipe.BtcImport;
 import org.mezrab.io.Digests;
 import org.mezrab.io.InputFiles;
-import org.mezrab.io.Json;
+import org.mezrab.io.StoredSettings;
 import org.mezrab.model.Provenance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +44,7 @@ final class ImportCommand extends Subcommand {
         new Provenance(
             "imported from " + InputFiles.name(file) + " (SHA-256 " + Digests.of(file) + ")",
             List.of(),
-            Json.object(),
+            StoredSettings.NONE,
             0,
             Map.of(),
             Provenance.Versions.current());

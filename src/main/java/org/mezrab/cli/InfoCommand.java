@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.Json;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextTable;
@@ -16,7 +15,6 @@ import org.mezrab.model.Provenance;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.tasks.Tasks;
-import org.mezrab.train.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,7 +30,7 @@ final class InfoCommand extends Subcommand {
   private @Nullable Path file;
 
   @Option(names = "--model", paramLabel = "BUNDLE", description = "The same, as an option.")
-  private Path model = Path.of(ChordModel.TASK);
+  private Path model = Path.of(Tasks.DEFAULT);
 
   @Option(names = "--json", description = "Print the whole header, with the run's config.")
   private boolean json;
@@ -41,7 +39,7 @@ final class InfoCommand extends Subcommand {
   void run(PrintWriter out, Console console) {
     Bundle bundle = Tasks.bundle(file == null ? model : file);
     Bundle.Header header = bundle.header();
-    List<LayerSpec> layers = Model.of(bundle).network().layers();
+    List<LayerSpec> layers = bundle.network().layers();
     if (json) {
       out.print(Json.pretty(header));
       return;
@@ -56,10 +54,7 @@ final class InfoCommand extends Subcommand {
             + ": "
             + header.labels().stream().limit(LABELS_SHOWN).collect(Collectors.joining(", "))
             + (header.labels().size() > LABELS_SHOWN ? ", ..." : ""));
-    header
-        .settings()
-        .properties()
-        .forEach(entry -> row.accept("Settings: " + entry.getKey(), entry.getValue()));
+    header.settings().forEach((key, value) -> row.accept("Settings: " + key, value));
     row.accept("Origin", provenance.origin() + ", seed " + provenance.seed());
     provenance
         .data()
@@ -77,7 +72,7 @@ final class InfoCommand extends Subcommand {
       LayerSpec layer = layers.get(i);
       row.accept(
           "Layer " + (i + 1),
-          layer.getClass().getSimpleName().replace("Spec", "")
+          layer.kind().storedName()
               + ", "
               + layer.inputs()
               + " to "

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
 import org.mezrab.nn.Predictor;
-import org.mezrab.train.Model;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -25,9 +24,10 @@ final class ModelOption {
     return file == null ? List.of() : List.of(file);
   }
 
-  Model load(String task, Feedback feedback) {
+  /** Selects the device, and reads the chosen bundle, which must be for the given task. */
+  Bundle load(String task, Feedback feedback) {
     device.select(feedback);
     Predictor.warmUp();
-    return Model.of(Bundle.read(file, task));
+    return Bundle.read(file, task);
   }
 }

@@ -7,10 +7,10 @@ import java.util.List;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.onset.Onset;
 import org.mezrab.onset.OnsetResult;
-import org.mezrab.onset.detect.Detector;
-import org.mezrab.onset.detect.OnsetModel;
-import org.mezrab.onset.detect.OnsetWriter;
-import org.mezrab.report.OnsetPage;
+import org.mezrab.onset.format.OnsetPage;
+import org.mezrab.onset.format.OnsetWriter;
+import org.mezrab.onset.model.Detector;
+import org.mezrab.onset.model.OnsetModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +47,8 @@ final class OnsetsCommand extends Subcommand {
         case AUDACITY -> Analysis.Format.utf8(OnsetWriter.audacity(found.onsets));
         case JAMS -> Analysis.Format.utf8(OnsetWriter.jams(found.onsets, found.seconds));
         case JSON ->
-            Analysis.Format.utf8(OnsetWriter.json(file, found.onsets, found.seconds) + "\n");
+            Analysis.Format.utf8(
+                OnsetWriter.json(file.toString(), found.onsets, found.seconds) + "\n");
         case MIDI -> OnsetWriter.midi(found.onsets, found.seconds);
         case HTML -> Analysis.Format.utf8(OnsetPage.render(file, found.onsets, found.seconds));
       };

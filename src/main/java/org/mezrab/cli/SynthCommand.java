@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.mezrab.chord.model.Spectrogram;
-import org.mezrab.dsp.Dice;
+import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Json;
@@ -112,13 +112,13 @@ final class SynthCommand extends Subcommand {
                 ? List.of(Synthesizer.builtIn())
                 : soundFonts.stream().map(Synthesizer::of).toList(),
             features ? FEATURE_RATE : AUDIO_RATE);
-    BiFunction<Piece, Dice, Rendering> renderer =
-        (piece, dice) ->
+    BiFunction<Piece, SeededRandom, Rendering> renderer =
+        (piece, random) ->
             switch (style) {
-              case PLAIN -> band.plain(piece, seconds, dice);
-              case VARIED -> band.varied(piece, seconds, dice);
-              case STUDIES -> band.study(Math.min(seconds, LONGEST_STUDY), dice);
-              case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, dice);
+              case PLAIN -> band.plain(piece, seconds, random);
+              case VARIED -> band.varied(piece, seconds, random);
+              case STUDIES -> band.study(Math.min(seconds, LONGEST_STUDY), random);
+              case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, random);
             };
     String recipe =
         Json.pretty(

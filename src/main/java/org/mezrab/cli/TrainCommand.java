@@ -8,7 +8,6 @@ import org.mezrab.report.ScorePages;
 import org.mezrab.report.ScoreTables;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Run;
-import org.mezrab.train.config.Config;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,7 +21,7 @@ final class TrainCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, Console console) {
-    conclude(Tasks.train(Config.read(file, options.prepare(console)), console), out);
+    conclude(Tasks.train(Tasks.CONFIGS.read(file, options.prepare(console)), console), out);
   }
 
   static void conclude(Run run, PrintWriter out) {

@@ -2,10 +2,10 @@ package org.mezrab.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.mezrab.config.Config;
 import org.mezrab.io.TextTable;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Tuning;
-import org.mezrab.train.config.Config;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -21,11 +21,11 @@ final class TuneCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, Console console) {
-    Config config = Config.read(file, options.prepare(console));
+    Config config = Tasks.CONFIGS.read(file, options.prepare(console));
     out.print(
         TextTable.format(
             Tuning.table(
-                new Tuning(Tasks.named(config.common().task()), config, console).run(console))));
+                new Tuning(Tasks.named(config.run().task()), config, console).run(console))));
     out.println("Best config: " + config.out().resolve("best.yaml"));
   }
 }

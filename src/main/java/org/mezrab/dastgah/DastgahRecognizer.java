@@ -3,11 +3,11 @@ package org.mezrab.dastgah;
 import java.nio.file.Path;
 import java.util.List;
 import org.mezrab.audio.Audio;
-import org.mezrab.dastgah.melody.Melodies;
+import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
-import org.mezrab.train.Model;
 
 /**
  * Names the dastgah of a melody. A file may be audio, a table of seconds and Hz, or MIDI with pitch
@@ -17,35 +17,72 @@ public final class DastgahRecognizer {
   private final DastgahModel model;
 
   private DastgahRecognizer(Bundle bundle) {
-    model = new DastgahModel(Model.of(bundle));
+    model = DastgahModel.of(bundle);
   }
 
-  /** The shipped model. */
+  /**
+   * The shipped model.
+   *
+   * @return a recogniser for the bundle in this jar; each call loads it anew
+   */
   public static DastgahRecognizer shipped() {
     return new DastgahRecognizer(Bundle.shipped(DastgahModel.TASK));
   }
 
-  /** The model in a bundle. */
+  /**
+   * The model in a bundle.
+   *
+   * @param bundle the zip file that training or fine-tuning wrote
+   * @return a recogniser that no longer needs the file
+   * @throws InputException if it is missing or damaged, is for another task, or has a newer format
+   */
   public static DastgahRecognizer load(Path bundle) {
     return new DastgahRecognizer(Bundle.read(bundle, DastgahModel.TASK));
   }
 
-  /** The mode of a whole file. */
+  /**
+   * The mode of a whole file.
+   *
+   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @return the mode, or the reason why none can be named
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
   public DastgahResult recognize(Path file) {
     return recognize(file, Feedback.NONE);
   }
 
-  /** As {@link #recognize(Path)}, with warnings such as that the file is truncated. */
+  /**
+   * As {@link #recognize(Path)}, with warnings such as that the file is truncated.
+   *
+   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @param feedback gets the warnings
+   * @return the mode, or the reason why none can be named
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
   public DastgahResult recognize(Path file, Feedback feedback) {
     return model.recognise(Melodies.read(file, feedback));
   }
 
-  /** The mode of mono samples taken at {@code sampleRate} Hz. */
+  /**
+   * The mode of mono samples taken at {@code sampleRate} Hz.
+   *
+   * @param samples one channel, nominally from -1 to 1; the array is neither kept nor changed
+   * @param sampleRate in Hz, from 1,000 to 768,000
+   * @return the mode, or the reason why none can be named
+   * @throws InputException if there are no samples, one is not finite, or the rate is out of range
+   */
   public DastgahResult recognize(float[] samples, int sampleRate) {
     return model.recognise(Melodies.TRACKER.track(new Audio(samples, sampleRate)));
   }
 
-  /** The modulations through a long performance, as passages that cover it. */
+  /**
+   * The modulations through a long performance, as passages that cover it.
+   *
+   * @param file audio, a pitch track or MIDI
+   * @param feedback gets the warnings
+   * @return at least one passage, in order of time
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
   public List<Passage> timeline(Path file, Feedback feedback) {
     return model.timeline(Melodies.read(file, feedback));
   }

@@ -4,16 +4,28 @@ import java.util.List;
 
 /** The mode of a melody, or the reason why none can be named. */
 public sealed interface DastgahResult {
-  /** There is too little melody to judge; the reason is one plain sentence. */
+  /**
+   * There is too little melody to judge.
+   *
+   * @param reason one plain sentence
+   */
   record Unknown(String reason) implements DastgahResult {}
 
-  /** A mode and its calibrated probability. */
+  /**
+   * A mode and its calibrated probability.
+   *
+   * @param mode its printed name
+   * @param probability from 0 to 1
+   */
   record Choice(String mode, double probability) {}
 
   /**
    * A recognised mode. The family is chosen first, then its likeliest dastgah, then that one's
    * likeliest mode, so the three agree. A class of the user's own is its own dastgah and family.
    *
+   * @param family such as {@code Shur/Nava}
+   * @param dastgah such as {@code Shur}
+   * @param mode a dastgah or an avaz, such as {@code Dashti}
    * @param choices all of the model's modes, the likeliest first
    * @param shahed the note that is dwelt on
    * @param tonic the note from which the mode's scale is counted

@@ -5,5 +5,6 @@ package org.mezrab.dastgah;
  *
  * @param start in seconds
  * @param end in seconds
+ * @param result the mode of this part alone
  */
 public record Passage(double start, double end, DastgahResult result) {}

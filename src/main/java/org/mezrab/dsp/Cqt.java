@@ -36,7 +36,7 @@ public final class Cqt {
   /** How often the rate can be halved with the bin's main lobe still in the pass band. */
   private int depth(int bin) {
     double top = spec.frequency(bin) / spec.sampleRate() + 2 / spec.filterLength(bin);
-    return Math.max(0, (int) Math.floor(Math.log(Halver.PASS_BAND / top) / Math.log(2)));
+    return Math.max(0, (int) Math.floor(Math.log(HalfBandDecimator.PASS_BAND / top) / Math.log(2)));
   }
 
   public CqtSpec spec() {
@@ -76,7 +76,7 @@ public final class Cqt {
   private final class Pass {
     final Consumer<float[]> frames;
     final SampleQueue[] levels = new SampleQueue[bands.get(0).depth() + 1];
-    final Halver halver = new Halver();
+    final HalfBandDecimator decimator = new HalfBandDecimator();
     final float[] frame = new float[spec.bins()];
     final float[] scratch = new float[bands.stream().mapToInt(CqtBand::size).max().orElseThrow()];
     int next;
@@ -90,7 +90,7 @@ public final class Cqt {
     void push(float[] block, int count) {
       levels[0].add(block, count);
       for (int depth = 1; depth < levels.length; depth++) {
-        halver.advance(levels[depth - 1], levels[depth]);
+        decimator.advance(levels[depth - 1], levels[depth]);
       }
       while (next < last && isReady()) {
         for (CqtBand band : bands) {
@@ -116,7 +116,9 @@ public final class Cqt {
 
     long firstNeeded(int depth) {
       long first =
-          depth + 1 < levels.length ? Halver.firstNeeded(levels[depth + 1]) : Long.MAX_VALUE;
+          depth + 1 < levels.length
+              ? HalfBandDecimator.firstNeeded(levels[depth + 1])
+              : Long.MAX_VALUE;
       for (CqtBand band : bands) {
         first = band.depth() == depth ? Math.min(first, band.start(next)) : first;
       }

@@ -204,8 +204,10 @@ public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
             && lags[lag] >= lags[lag + 1]) {
           double offset = Vectors.parabolicOffset(lags[lag - 1], lags[lag], lags[lag + 1]);
           double height = lags[lag] + 0.25 * (lags[lag + 1] - lags[lag - 1]) * offset;
-          double key = Keys.of(FINE * RATE / (lag + offset));
-          keep(key, Math.min(height, 1 / height) - octaveCost() * (Keys.of(ceilingHz) - key) / 12);
+          double key = MidiPitch.of(FINE * RATE / (lag + offset));
+          keep(
+              key,
+              Math.min(height, 1 / height) - octaveCost() * (MidiPitch.of(ceilingHz) - key) / 12);
         }
       }
     }

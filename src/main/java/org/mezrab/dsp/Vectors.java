@@ -74,4 +74,11 @@ public final class Vectors {
     double curvature = 2 * peak - before - after;
     return curvature > 0 ? Math.max(-0.5, Math.min(0.5, 0.5 * (after - before) / curvature)) : 0;
   }
+
+  /** Whether a value is the first largest of those within {@code reach} places of it. */
+  public static boolean isLocalMaximum(float[] values, int index, int reach) {
+    int from = Math.max(0, index - reach);
+    int to = Math.min(values.length, index + reach + 1);
+    return from + argmax(values, from, to - from) == index;
+  }
 }

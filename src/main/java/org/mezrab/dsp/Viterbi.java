@@ -1,6 +1,7 @@
 package org.mezrab.dsp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -14,6 +15,18 @@ public final class Viterbi {
   public interface Scorer {
     /** Fills in the scores, such as log probabilities. */
     void score(int frame, double[] scores);
+  }
+
+  /** Gives the score of one state in one frame. */
+  @FunctionalInterface
+  public interface StateScorer {
+    /** The score, such as a log probability. */
+    double score(int frame, int state);
+  }
+
+  /** A scorer that asks for the states one at a time. */
+  public static Scorer byState(StateScorer scorer) {
+    return (frame, scores) -> Arrays.setAll(scores, state -> scorer.score(frame, state));
   }
 
   /** A state that holds from one frame up to, but not including, another. */

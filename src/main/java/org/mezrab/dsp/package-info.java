@@ -1,2 +1,4 @@
-/** Signal processing that knows nothing of tasks or files. */
+/**
+ * Signal processing: the CQT, spectra, pitch, windows, Viterbi, statistics and seeded randomness.
+ */
 package org.mezrab.dsp;

@@ -16,22 +16,42 @@ import java.nio.file.Path;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** A fault that belongs to no single file. */
+  /**
+   * A fault that belongs to no single file.
+   *
+   * @param message the cause; line breaks become spaces
+   */
   public InputException(String message) {
     super(message.strip().replaceAll("\\s*\\R\\s*", " ").replaceAll("\\p{Cntrl}", " "));
   }
 
-  /** A fault in a whole file. */
+  /**
+   * A fault in a whole file.
+   *
+   * @param file the file at fault
+   * @param cause what is wrong with it
+   */
   public InputException(Path file, String cause) {
     this(file + ": " + cause);
   }
 
-  /** A fault on one line, counted from 1. */
+  /**
+   * A fault on one line, counted from 1.
+   *
+   * @param file the file at fault
+   * @param line from 1
+   * @param cause what is wrong there
+   */
   public InputException(Path file, long line, String cause) {
     this(file + ":" + line + ": " + cause);
   }
 
-  /** A failed read or write, with the system's reason put in plain words. */
+  /**
+   * A failed read or write, with the system's reason put in plain words.
+   *
+   * @param file the file at fault
+   * @param failure kept as the cause
+   */
   public InputException(Path file, IOException failure) {
     this(file, reason(failure));
     initCause(failure);

@@ -13,6 +13,9 @@ import org.mezrab.io.Archive;
 import org.mezrab.io.Checks;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
+import org.mezrab.io.StoredSettings;
+import org.mezrab.nn.Network;
+import org.mezrab.nn.NetworkFiles;
 
 /**
  * A model with everything needed to run it: one zip file with a header and a DL4J network.
@@ -34,7 +37,11 @@ public record Bundle(Path file, Header header, Archive archive) {
    * @param settings the task's feature settings, normalisation and decoding
    */
   public record Header(
-      int format, String task, List<String> labels, JsonNode settings, Provenance provenance) {
+      int format,
+      String task,
+      List<String> labels,
+      StoredSettings settings,
+      Provenance provenance) {
     /** Checks that nothing is missing. */
     public Header {
       Checks.that(
@@ -44,10 +51,17 @@ public record Bundle(Path file, Header header, Archive archive) {
     }
   }
 
-  /** Adds a header to an archive that holds a network, and writes it atomically. */
-  public static void write(Path target, Header header, Archive network) {
-    network.put(HEADER, Json.pretty(header));
-    network.write(target);
+  /** Writes a header and a network atomically. */
+  public static void write(Path target, Header header, Network network) {
+    Archive archive = new Archive();
+    NetworkFiles.write(network, archive);
+    archive.put(HEADER, Json.pretty(header));
+    archive.write(target);
+  }
+
+  /** Reads and checks the network. */
+  public Network network() {
+    return NetworkFiles.read(file, archive);
   }
 
   /** Reads a bundle for any task. */

@@ -1,12 +1,12 @@
 package org.mezrab.model;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.mezrab.io.Checks;
 import org.mezrab.io.Resources;
+import org.mezrab.io.StoredSettings;
 
 /**
  * Where a model came from.
@@ -19,7 +19,7 @@ import org.mezrab.io.Resources;
 public record Provenance(
     String origin,
     List<Source> data,
-    JsonNode config,
+    StoredSettings config,
     long seed,
     Map<String, Double> metrics,
     Versions versions) {

@@ -1,2 +1,2 @@
-/** The bundle format, provenance, and readers and writers of other programs' model files. */
+/** A model in memory, the bundle that stores it, and its provenance. */
 package org.mezrab.model;

@@ -11,13 +11,14 @@ import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.conf.layers.misc.FrozenLayer;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Checks;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
+import org.mezrab.nn.backend.Backend;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.layers.SpecLayer;
-import org.mezrab.nn.spec.Backend;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.LossSpec;
@@ -53,11 +54,11 @@ public final class Network {
       throw new InputException(
           "the network would have more than the limit of " + Limits.TENSOR_VALUES + " weights");
     }
-    Dice dice = new Dice(seed);
+    SeededRandom random = new SeededRandom(seed);
     FloatBuffer weights = FloatBuffer.allocate((int) size(layers));
     for (Param param : layers.stream().flatMap(layer -> layer.params().stream()).toList()) {
       for (long i = 0; i < param.size(); i++) {
-        weights.put((float) (param.mean() + dice.normal(param.deviation())));
+        weights.put((float) (param.mean() + random.normal(param.deviation())));
       }
     }
     return new Network(layers, weights.array());

@@ -19,13 +19,11 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
 import org.mezrab.io.Limits;
 import org.mezrab.io.TextFiles;
-import org.mezrab.nn.spec.Backend;
-import org.mezrab.nn.spec.BtcSpec;
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.backend.Backend;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.FrameSpec;
-import org.mezrab.nn.spec.HingeSpec;
+import org.mezrab.nn.spec.LayerKind;
 import org.mezrab.nn.spec.LayerSpec;
-import org.mezrab.nn.spec.NormSpec;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.learning.config.Adam;
@@ -33,7 +31,7 @@ import org.nd4j.linalg.learning.config.Adam;
 /**
  * A network in the two entries that DL4J's ModelSerializer uses. DL4J's own reader instantiates
  * whatever classes the configuration names, and deserialises an optional Java object, so it is
- * never given a file: this reader knows five layer classes by name and looks at nothing else.
+ * never given a file: this reader knows our layer classes by name and looks at nothing else.
  */
 public final class NetworkFiles {
   /** The entry with DL4J's configuration. */
@@ -105,15 +103,12 @@ public final class NetworkFiles {
   }
 
   private static Class<? extends LayerSpec> specClass(String name) {
-    return switch (name) {
-      case PACKAGE + "FrameLayer" -> FrameSpec.class;
-      case PACKAGE + "BtcLayer" -> BtcSpec.class;
-      case PACKAGE + "NormLayer" -> NormSpec.class;
-      case PACKAGE + "EntropyLayer" -> EntropySpec.class;
-      case PACKAGE + "HingeLayer" -> HingeSpec.class;
-      default ->
-          throw new IllegalArgumentException(TextFiles.quote(name) + " is not a Mezrab layer");
-    };
+    for (LayerKind kind : LayerKind.values()) {
+      if (name.equals(PACKAGE + kind.storedName() + "Layer")) {
+        return kind.specClass();
+      }
+    }
+    throw new IllegalArgumentException(TextFiles.quote(name) + " is not a Mezrab layer");
   }
 
   /**

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.io.Batch;
+import org.mezrab.io.Parallel;
+import org.mezrab.nn.backend.Backend;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.cpu.Helper;
-import org.mezrab.nn.spec.Backend;
 import org.mezrab.nn.spec.BtcSpec;
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -46,7 +47,7 @@ public final class Predictor {
    */
   public static void warmUp() {
     if (Backend.usesHelpers()) {
-      Batch.daemon(
+      Parallel.daemon(
               () -> {
                 Helper helper = Helper.of(new BtcSpec(1, WARM_UP_SIZE, 1, WARM_UP_SIZE, 0));
                 FloatBuffer values = FloatBuffer.allocate(WARM_UP_SIZE * WARM_UP_SIZE);
@@ -87,7 +88,7 @@ public final class Predictor {
   /** As {@link #logits}, through the softmaxes and sigmoids of a cross-entropy layer. */
   public float[] probabilities(float[] input, int batch, int frames) {
     float[] values = logits(input, batch, frames);
-    ((EntropySpec) network.loss()).activate(values);
+    ((CrossEntropySpec) network.loss()).activate(values);
     return values;
   }
 }

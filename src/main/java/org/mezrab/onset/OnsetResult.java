@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The onsets of a recording, in order of time.
  *
- * @param seconds the length of the recording
+ * @param seconds the length of the recording, in seconds
  * @param notes one for each note; a tremolo counts once
  * @param strokes one for each stroke
  */

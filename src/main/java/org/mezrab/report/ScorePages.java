@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mezrab.html.Chart;
+import org.mezrab.html.Html;
 import org.mezrab.io.Numbers;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Epoch;

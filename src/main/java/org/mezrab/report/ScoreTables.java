@@ -7,12 +7,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.dsp.SummaryStatistics;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextTable;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.score.Confusion;
 import org.mezrab.train.score.Scores;
-import org.mezrab.train.score.Spread;
 
 /** Scores as rows under a header, in percent, for a terminal or a page. */
 public final class ScoreTables {
@@ -25,7 +25,7 @@ public final class ScoreTables {
             + (scores.files().size() == 1 ? " file" : " files")
             + "; scores in %\n"
             + TextTable.format(summary(scores));
-    return scores.task().equals("dastgah")
+    return scores.oneClassPerFile()
         ? summary
             + "\n"
             + TextTable.format(confusion(scores.confusion()))
@@ -42,7 +42,7 @@ public final class ScoreTables {
             .map(
                 e -> {
                   double[] values = scores.column(e.getKey());
-                  Spread spread = Spread.of(values);
+                  SummaryStatistics spread = SummaryStatistics.of(values);
                   return values.length == 0
                       ? row(e.getKey(), e.getValue())
                       : row(
@@ -86,7 +86,7 @@ public final class ScoreTables {
         result.pooled().overall().entrySet().stream()
             .map(
                 e -> {
-                  Spread spread = result.spread(e.getKey());
+                  SummaryStatistics spread = result.spread(e.getKey());
                   return row(
                       e.getKey(),
                       e.getValue(),

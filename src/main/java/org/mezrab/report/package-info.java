@@ -1,2 +1,2 @@
-/** Tables, and self-contained HTML pages with SVG charts, made from results. */
+/** Scores and training runs as tables and pages. */
 package org.mezrab.report;

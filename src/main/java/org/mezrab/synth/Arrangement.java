@@ -6,7 +6,7 @@ import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Score;
 import org.mezrab.annotation.Segment;
 import org.mezrab.dsp.Biquad;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 
 /**
  * Everything that sounds in a clip, and its chords.
@@ -22,36 +22,36 @@ record Arrangement(Score score, List<List<Note>> voices, List<Note> guitar, List
   }
 
   /** The mix, before any studio effect. */
-  float[] play(Synthesizer synthesizer, Dice dice, int rate, int length) {
+  float[] play(Synthesizer synthesizer, SeededRandom random, int rate, int length) {
     float[] mix = new float[length];
     if (!score.notes().isEmpty()) {
-      Studio.mix(mix, synthesizer.play(score, rate, length), 1);
+      AudioEffects.mix(mix, synthesizer.play(score, rate, length), 1);
     }
     if (!guitar.isEmpty()) {
-      Studio.mix(mix, strings(dice, rate, length), dice.decibels(-8, 2));
+      AudioEffects.mix(mix, strings(random, rate, length), random.decibels(-8, 2));
     }
-    double level = dice.decibels(-8, 4);
+    double level = random.decibels(-8, 4);
     for (int i = 0; i < voices.size(); i++) {
-      Studio.mix(
+      AudioEffects.mix(
           mix,
-          new Singer(dice, rate).sing(voices.get(i), length),
-          i == 0 ? level : level * dice.decibels(-10, -1));
+          new Singer(random, rate).sing(voices.get(i), length),
+          i == 0 ? level : level * random.decibels(-10, -1));
     }
     return mix;
   }
 
-  private float[] strings(Dice dice, int rate, int length) {
+  private float[] strings(SeededRandom random, int rate, int length) {
     float[] samples = new float[length];
-    PluckedString string = new PluckedString(dice, rate, dice.uniform(1.5, 6));
-    double[] mistuning = IntStream.range(0, 26).mapToDouble(i -> dice.normal(0.06)).toArray();
+    PluckedString string = new PluckedString(random, rate, random.uniform(1.5, 6));
+    double[] mistuning = IntStream.range(0, 26).mapToDouble(i -> random.normal(0.06)).toArray();
     guitar.forEach(
         n ->
             string.pluck(
                 samples,
                 Note.of(n.start(), n.end(), 0, n.pitch() + mistuning[n.key() / 5], n.velocity())));
     string.resonate(samples);
-    if (dice.chance(0.3)) {
-      Studio.saturate(samples, dice.logUniform(0.5, 8));
+    if (random.chance(0.3)) {
+      AudioEffects.saturate(samples, random.logUniform(0.5, 8));
       Biquad.highPass(60.0 / rate).apply(samples);
     }
     return samples;

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
-import org.mezrab.dsp.Dice;
-import org.mezrab.dsp.Keys;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.dsp.SeededRandom;
 
 /** Renders pieces with General MIDI instruments, as written or varied. */
 public final class BandRenderer {
@@ -22,60 +22,61 @@ public final class BandRenderer {
   }
 
   /** The score as written; bare chords get a random band. There are no effects. */
-  public Rendering plain(Piece piece, double seconds, Dice dice) {
-    Piece part = piece.excerpt(seconds, 1, dice);
+  public Rendering plain(Piece piece, double seconds, SeededRandom random) {
+    Piece part = piece.excerpt(seconds, 1, random);
     Arrangement arrangement =
         piece.score().notes().isEmpty()
-            ? Band.arrange(part.chords(), false, dice)
+            ? BandArranger.arrange(part.chords(), false, random)
             : Arrangement.of(part.score(), part.chords());
     float[] mix =
         arrangement.play(
-            dice.pick(synthesizers), dice, rate, (int) Math.ceil(part.seconds() * rate));
-    Studio.normalise(mix);
+            random.pick(synthesizers), random, rate, (int) Math.ceil(part.seconds() * rate));
+    AudioEffects.normalise(mix);
     return finish(arrangement, mix, 1);
   }
 
   /** With a random tempo, key or orchestration, tuning and studio. */
-  public Rendering varied(Piece piece, double seconds, Dice dice) {
-    Piece part = piece.excerpt(seconds, dice.logUniform(0.7, 1.15), dice);
-    return produce(vary(part, piece.score().notes().isEmpty(), dice), part.seconds(), dice);
+  public Rendering varied(Piece piece, double seconds, SeededRandom random) {
+    Piece part = piece.excerpt(seconds, random.logUniform(0.7, 1.15), random);
+    return produce(vary(part, piece.score().notes().isEmpty(), random), part.seconds(), random);
   }
 
   /** An invented study, produced likewise: an art song, a blues, or single chords. */
-  public Rendering study(double seconds, Dice dice) {
+  public Rendering study(double seconds, SeededRandom random) {
     Arrangement arrangement =
-        switch (dice.weighted(0.55, 0.33, 0.12)) {
-          case 0 -> Recital.arrange(Progressions.functional(seconds, dice), dice);
-          case 1 -> Band.arrange(Progressions.blues(seconds, dice), true, dice);
-          default -> Band.drill(Reharmoniser.drill(seconds, dice), dice);
+        switch (random.weighted(0.55, 0.33, 0.12)) {
+          case 0 -> ArtSongArranger.arrange(Progressions.functional(seconds, random), random);
+          case 1 -> BandArranger.arrange(Progressions.blues(seconds, random), true, random);
+          default -> BandArranger.drill(Reharmoniser.drill(seconds, random), random);
         };
-    return produce(arrangement, seconds, dice);
+    return produce(arrangement, seconds, random);
   }
 
-  private Rendering produce(Arrangement arrangement, double seconds, Dice dice) {
+  private Rendering produce(Arrangement arrangement, double seconds, SeededRandom random) {
     // Sound made at one rate and played at another is out of tune by their ratio.
     int detuned =
         (int)
             Math.round(
                 rate
                     * Math.pow(
-                        2, (dice.chance(0.5) ? dice.uniform(-38, 38) : dice.normal(6)) / 1200));
+                        2,
+                        (random.chance(0.5) ? random.uniform(-38, 38) : random.normal(6)) / 1200));
     float[] mix =
         arrangement.play(
-            dice.pick(synthesizers), dice, detuned, (int) Math.ceil(seconds * detuned));
-    new Studio(dice, rate).master(mix);
+            random.pick(synthesizers), random, detuned, (int) Math.ceil(seconds * detuned));
+    new AudioEffects(random, rate).master(mix);
     return finish(arrangement, mix, (double) detuned / rate);
   }
 
-  private static Arrangement vary(Piece part, boolean bare, Dice dice) {
+  private static Arrangement vary(Piece part, boolean bare, SeededRandom random) {
     if (!bare) {
       return part.chords().isEmpty()
           ? Arrangement.of(part.score(), List.of())
-          : Orchestrator.vary(part.score(), part.chords(), dice);
+          : Orchestrator.vary(part.score(), part.chords(), random);
     }
-    return dice.chance(DRILL_SHARE)
-        ? Band.drill(Reharmoniser.drill(part.seconds(), dice), dice)
-        : Band.arrange(Reharmoniser.vary(part.chords(), dice), false, dice);
+    return random.chance(DRILL_SHARE)
+        ? BandArranger.drill(Reharmoniser.drill(part.seconds(), random), random)
+        : BandArranger.arrange(Reharmoniser.vary(part.chords(), random), false, random);
   }
 
   private Rendering finish(Arrangement arrangement, float[] mix, double stretch) {
@@ -93,6 +94,6 @@ public final class BandRenderer {
         Segment.retime(arrangement.chords(), t -> t * stretch),
         attacks,
         attacks,
-        Keys.of(1) - Keys.of(stretch));
+        MidiPitch.of(1) - MidiPitch.of(stretch));
   }
 }

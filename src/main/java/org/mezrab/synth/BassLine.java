@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Note;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 
 /** A bass player, who starts each chord on its bass note and then wanders. */
 final class BassLine {
@@ -17,7 +17,7 @@ final class BassLine {
     RIFF
   }
 
-  private final Dice dice;
+  private final SeededRandom random;
   private final int channel;
   private final Style style;
   private final int lowest;
@@ -25,14 +25,14 @@ final class BassLine {
   private final String rhythm;
   private final int[] riff;
 
-  BassLine(Dice dice, int channel) {
-    this.dice = dice;
+  BassLine(SeededRandom random, int channel) {
+    this.random = random;
     this.channel = channel;
-    style = Style.values()[dice.weighted(1, 2.5, 3, 2, 2)];
-    lowest = dice.between(28, 38);
-    approach = dice.uniform(0, 0.6);
+    style = Style.values()[random.weighted(1, 2.5, 3, 2, 2)];
+    lowest = random.between(28, 38);
+    approach = random.uniform(0, 0.6);
     rhythm =
-        dice.pick(
+        random.pick(
             switch (style) {
               case HELD -> List.of("x.......", "x.....x.");
               case ROOT_AND_FIFTH -> List.of("x...x...", "x..xx...", "x..xx..x", "x.x.x.x.");
@@ -41,19 +41,19 @@ final class BassLine {
             });
     riff =
         IntStream.range(0, 8)
-            .map(i -> i < 2 ? 0 : dice.pick(0, 0, 0, 12, 7, 7, -5, 4, 9, 10, -2, 5))
+            .map(i -> i < 2 ? 0 : random.pick(0, 0, 0, 12, 7, 7, -5, 4, 9, 10, -2, 5))
             .toArray();
   }
 
   List<Note> play(Progression progression) {
     List<Note> notes = new ArrayList<>();
     int scale = progression.scale();
-    double legato = dice.uniform(0.6, 1);
+    double legato = random.uniform(0.6, 1);
     for (Progression.Beat beat : progression.beats()) {
       for (int half = 0; half < 2 && beat.chord().hasRoot(); half++) {
         int slot = 2 * beat.index() + half;
         if (rhythm.charAt(slot) == 'x') {
-          double start = progression.time(beat, half) + dice.normal(0.008);
+          double start = progression.time(beat, half) + random.normal(0.008);
           double ring =
               ((rhythm + rhythm).indexOf('x', slot + 1) - slot) * beat.length() / 2 * legato;
           int key = key(beat, slot, Progression.scaleOver(scale, beat.chord()));
@@ -63,7 +63,7 @@ final class BassLine {
                   Math.min(start + ring, beat.chordEnd()) - 0.01,
                   channel,
                   key,
-                  98 + dice.normal(8)));
+                  98 + random.normal(8)));
         }
       }
     }
@@ -79,25 +79,25 @@ final class BassLine {
     if (!beat.changes()
         && beat.chordEnd() - beat.start() < 1.01 * beat.length()
         && beat.next().hasRoot()
-        && dice.chance(approach)) {
+        && random.chance(approach)) {
       int goal = Progression.above(lowest, beat.next().semitone() + beat.next().bass());
       int side = goal > bass ? -1 : 1;
-      return dice.chance(0.25) ? goal + side : Progression.nearest(scale, goal + side, side);
+      return random.chance(0.25) ? goal + side : Progression.nearest(scale, goal + side, side);
     }
     if (chord.bass() != 0) {
       return bass;
     }
     int tones = Progression.pitchClasses(chord);
     return switch (style) {
-      case HELD, PULSE -> dice.chance(0.06) ? bass + 12 : bass;
+      case HELD, PULSE -> random.chance(0.06) ? bass + 12 : bass;
       case ROOT_AND_FIFTH ->
           slot < 4 ? bass : Progression.nearest(tones, bass + 6, 1) - (bass > lowest + 4 ? 12 : 0);
       case WALKING ->
-          slot == 0 && dice.chance(0.6)
+          slot == 0 && random.chance(0.6)
               ? bass
               : Progression.nearest(
-                  dice.chance(0.65) ? tones : scale,
-                  bass + Math.min(9, slot * 3 / 2) + dice.between(-1, 1),
+                  random.chance(0.65) ? tones : scale,
+                  bass + Math.min(9, slot * 3 / 2) + random.between(-1, 1),
                   1);
       case RIFF -> Progression.nearest(scale, bass + riff[slot], -1);
     };

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Note;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 
 /** A player of chords: strummed, picked, held, or as a riff. */
 final class Comping {
@@ -36,7 +36,7 @@ final class Comping {
           ".x.x.x.x",
           "x.x..xx.");
 
-  private final Dice dice;
+  private final SeededRandom random;
   private final Style style;
   private final boolean guitar;
   private final boolean solo;
@@ -47,34 +47,34 @@ final class Comping {
   private final double ornaments;
 
   /** A solo player also supplies the bass note. */
-  Comping(Dice dice, Style style, boolean guitar, boolean solo, int channel) {
-    this.dice = dice;
+  Comping(SeededRandom random, Style style, boolean guitar, boolean solo, int channel) {
+    this.random = random;
     this.style = style;
     this.guitar = guitar;
     this.solo = solo;
     this.channel = channel;
-    register = guitar ? dice.pick(0, 0, 0, 2, 3, 5, 7) : dice.between(48, 64);
+    register = guitar ? random.pick(0, 0, 0, 2, 3, 5, 7) : random.between(48, 64);
     rhythm =
         switch (style) {
-          case HELD -> dice.chance(0.5) ? "........" : "x.......";
+          case HELD -> random.chance(0.5) ? "........" : "x.......";
           case ARPEGGIO, BOOGIE -> "xxxxxxxx";
-          default -> dice.pick(RHYTHMS);
+          default -> random.pick(RHYTHMS);
         };
-    length = style == Style.STABS ? dice.uniform(0.25, 0.6) : 1;
-    ornaments = dice.chance(0.45) ? dice.uniform(0.03, 0.25) : 0;
+    length = style == Style.STABS ? random.uniform(0.25, 0.6) : 1;
+    ornaments = random.chance(0.45) ? random.uniform(0.03, 0.25) : 0;
   }
 
   List<Note> play(Progression progression) {
     List<Note> notes = new ArrayList<>();
     int scale = progression.scale();
-    int[] figure = IntStream.range(0, 8).map(i -> i == 0 ? 0 : dice.between(1, 11)).toArray();
+    int[] figure = IntStream.range(0, 8).map(i -> i == 0 ? 0 : random.between(1, 11)).toArray();
     for (Progression.Beat beat : progression.beats()) {
       for (int half = 0; half < 2 && beat.chord().hasRoot(); half++) {
         int slot = 2 * beat.index() + half;
         boolean first = beat.changes() && half == 0;
         boolean due =
             rhythm.charAt(slot) == 'x'
-                ? first || !dice.chance(0.05)
+                ? first || !random.chance(0.05)
                 : first && (style != Style.STABS || beat.chordEnd() - beat.start() < 1);
         if (due) {
           List<Integer> keys = voicing(beat, Progression.scaleOver(scale, beat.chord()), first);
@@ -99,9 +99,9 @@ final class Comping {
         style == Style.ARPEGGIO
             ? 2 * beat.length()
             : gap < 0 ? 60 : gap * beat.length() / 2 * length;
-    double start = time + dice.normal(0.01);
+    double start = time + random.normal(0.01);
     double end = Math.min(time + ring, beat.chordEnd()) - 0.015;
-    double spread = guitar ? dice.uniform(0.003, 0.016) : 0.002;
+    double spread = guitar ? random.uniform(0.003, 0.016) : 0.002;
     boolean up = guitar && style == Style.STRUM && slot % 2 == 1;
     for (int i = 0; i < (up ? Math.min(4, keys.size()) : keys.size()); i++) {
       int key = keys.get(up ? keys.size() - 1 - i : i);
@@ -111,7 +111,7 @@ final class Comping {
               Math.max(end, start + 0.1),
               channel,
               key,
-              (slot % 2 == 0 ? 88 : 74) + dice.normal(10)));
+              (slot % 2 == 0 ? 88 : 74) + random.normal(10)));
     }
   }
 
@@ -131,9 +131,9 @@ final class Comping {
                   : chord.has(10) && beat.index() == 3 ? 10 : 9));
     }
     List<Integer> keys = guitar ? frets(chord) : hand(chord);
-    if (!first && dice.chance(ornaments)) {
-      int moved = keys.size() - dice.between(1, Math.min(3, keys.size()));
-      int step = dice.pick(1, 1, -1);
+    if (!first && random.chance(ornaments)) {
+      int moved = keys.size() - random.between(1, Math.min(3, keys.size()));
+      int step = random.pick(1, 1, -1);
       keys.set(moved, Progression.nearest(scale, keys.get(moved) + step, step));
     }
     return keys;

@@ -17,15 +17,15 @@ import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.AtomicFiles;
-import org.mezrab.io.Batch;
 import org.mezrab.io.Csv;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
+import org.mezrab.io.Parallel;
 import org.mezrab.io.TextFiles;
 
 /**
@@ -39,7 +39,7 @@ import org.mezrab.io.TextFiles;
  *     chord labels
  */
 public record Corpus(
-    BiFunction<Piece, Dice, Rendering> renderer,
+    BiFunction<Piece, SeededRandom, Rendering> renderer,
     @Nullable Function<Audio, Matrix> features,
     boolean onsets,
     long seed) {
@@ -87,9 +87,10 @@ public record Corpus(
 
   /** Renders {@code clips} clips, going round the sources in a shuffled order. */
   public void build(List<Source> sources, int clips, Path folder, Feedback feedback) {
-    List<Source> order = clips < sources.size() ? new Dice(seed).shuffled(sources) : sources;
+    List<Source> order =
+        clips < sources.size() ? new SeededRandom(seed).shuffled(sources) : sources;
     List<List<String>> rows = new ArrayList<>(List.of(List.of("path", "labels", "song")));
-    Batch.each(
+    Parallel.each(
         "Rendering",
         IntStream.range(0, clips).boxed().toList(),
         i -> clip(order.get(i % order.size()), i, folder),
@@ -110,7 +111,7 @@ public record Corpus(
       if (source.midi != null && piece.score().notes().isEmpty()) {
         throw new InputException(source.midi, "has no notes");
       }
-      Rendering rendering = renderer.apply(piece, new Dice(seed, number));
+      Rendering rendering = renderer.apply(piece, new SeededRandom(seed, number));
       AtomicFiles.write(
           folder.resolve(labels),
           onsets

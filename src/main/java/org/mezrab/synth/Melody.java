@@ -4,54 +4,54 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Note;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 
 /**
  * Invents a tune over chords: mostly steps, drawn to chord tones on the beat, in phrases with
  * rests.
  */
 final class Melody {
-  private final Dice dice;
+  private final SeededRandom random;
   private final int centre;
   private final double pull;
   private final boolean bluesy;
   private final double blueWeight;
 
   /** A tune may have blue notes by chance; in a blues it always has. */
-  Melody(Dice dice, int centre, boolean blues) {
-    this.dice = dice;
+  Melody(SeededRandom random, int centre, boolean blues) {
+    this.random = random;
     this.centre = centre;
-    pull = dice.logUniform(1.5, 6);
-    bluesy = dice.chance(0.25) || blues;
-    blueWeight = blues ? dice.uniform(2, 6) : 1.2;
+    pull = random.logUniform(1.5, 6);
+    bluesy = random.chance(0.25) || blues;
+    blueWeight = blues ? random.uniform(2, 6) : 1.2;
   }
 
   /** A line on the given channel, sounding for about {@code density} of the time. */
   List<Note> play(Progression progression, int channel, double density) {
     List<Note> notes = new ArrayList<>();
     int scale = progression.scale();
-    double motion = dice.uniform(0.35, 0.85);
+    double motion = random.uniform(0.35, 0.85);
     double pitch = centre;
-    boolean resting = !dice.chance(density);
+    boolean resting = !random.chance(density);
     for (Progression.Beat beat : progression.beats()) {
-      resting ^= dice.chance(0.4 * (resting ? density : 1 - density));
+      resting ^= random.chance(0.4 * (resting ? density : 1 - density));
       for (int half = 0; half < 2 && !resting; half++) {
         double start = progression.time(beat, half);
         double end = half == 0 ? progression.time(beat, 1) : beat.start() + beat.length();
         int last = notes.size() - 1;
         if (last >= 0
             && start - notes.get(last).end() < 0.01
-            && !dice.chance(beat.changes() && half == 0 ? 0.75 : motion)) {
+            && !random.chance(beat.changes() && half == 0 ? 0.75 : motion)) {
           notes.set(last, notes.get(last).at(notes.get(last).start(), end));
         } else {
-          boolean early = half == 1 && beat.chordEnd() - end < 0.01 && dice.chance(0.4);
+          boolean early = half == 1 && beat.chordEnd() - end < 0.01 && random.chance(0.4);
           pitch =
               next(
                   pitch,
                   early ? beat.next() : beat.chord(),
                   scale,
                   half == 0 ? pull : Math.sqrt(pull));
-          notes.add(Note.of(start, end, channel, pitch, 92 + dice.normal(12)));
+          notes.add(Note.of(start, end, channel, pitch, 92 + random.normal(12)));
         }
       }
     }
@@ -73,9 +73,9 @@ final class Melody {
               * Math.exp(
                   -Math.max(1.5, Math.abs(key - from)) / 2.2 - Math.pow((key - centre) / 7.0, 2));
     }
-    int key = centre - 10 + dice.weighted(weights);
+    int key = centre - 10 + random.weighted(weights);
     return key
-        + (isBlue(chord, key) && !Progression.contains(allowed, key) ? dice.uniform(0, 0.45) : 0);
+        + (isBlue(chord, key) && !Progression.contains(allowed, key) ? random.uniform(0, 0.45) : 0);
   }
 
   /** A minor third or seventh over a major chord. */

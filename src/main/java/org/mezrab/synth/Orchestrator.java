@@ -9,7 +9,7 @@ import javax.sound.midi.ShortMessage;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Score;
 import org.mezrab.annotation.Segment;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 
 /** Gives a written score other instruments, another balance, and a singer for its tune. */
@@ -18,16 +18,16 @@ final class Orchestrator {
 
   private Orchestrator() {}
 
-  static Arrangement vary(Score score, List<Segment> chords, Dice dice) {
+  static Arrangement vary(Score score, List<Segment> chords, SeededRandom random) {
     boolean piano = score.notes().stream().map(Note::channel).distinct().count() <= 3;
-    return piano ? fromPiano(score, chords, dice) : fromBand(score, chords, dice);
+    return piano ? fromPiano(score, chords, random) : fromBand(score, chords, random);
   }
 
-  private static Arrangement fromBand(Score score, List<Segment> chords, Dice dice) {
-    List<Note> tune = dice.chance(0.8) ? tuneChannel(score) : List.of();
+  private static Arrangement fromBand(Score score, List<Segment> chords, SeededRandom random) {
+    List<Note> tune = random.chance(0.8) ? tuneChannel(score) : List.of();
     int sung = tune.isEmpty() ? -1 : tune.get(0).channel();
     double[] gains =
-        IntStream.range(0, 16).mapToDouble(channel -> dice.uniform(0.7, 1.15)).toArray();
+        IntStream.range(0, 16).mapToDouble(channel -> random.uniform(0.7, 1.15)).toArray();
     List<Note> notes =
         score.notes().stream()
             .filter(n -> n.channel() != sung)
@@ -46,21 +46,21 @@ final class Orchestrator {
                 c ->
                     c.command() == ShortMessage.PROGRAM_CHANGE
                             && c.channel() != Note.DRUMS
-                            && dice.chance(0.5)
+                            && random.chance(0.5)
                         ? new Score.Control(
-                            c.time(), c.channel(), c.command(), relative(c.first(), dice), 0)
+                            c.time(), c.channel(), c.command(), relative(c.first(), random), 0)
                         : c)
             .toList();
     return new Arrangement(
-        new Score(notes, controls), voices(tune, chords, dice), List.of(), chords);
+        new Score(notes, controls), voices(tune, chords, random), List.of(), chords);
   }
 
   /** Another program that can play the same part. */
-  private static int relative(int program, Dice dice) {
+  private static int relative(int program, SeededRandom random) {
     return switch (program / 8) {
-      case 0, 3 -> dice.pick(dice.chance(0.5) ? Band.KEYS : Band.GUITARS);
-      case 4 -> dice.pick(Band.BASSES);
-      case 2, 6, 11 -> dice.pick(Band.PADS);
+      case 0, 3 -> random.pick(random.chance(0.5) ? BandArranger.KEYS : BandArranger.GUITARS);
+      case 4 -> random.pick(BandArranger.BASSES);
+      case 2, 6, 11 -> random.pick(BandArranger.PADS);
       default -> program;
     };
   }
@@ -92,35 +92,37 @@ final class Orchestrator {
         .toList();
   }
 
-  private static Arrangement fromPiano(Score score, List<Segment> chords, Dice dice) {
-    List<Note> tune = dice.chance(0.75) ? topLine(score.notes()) : List.of();
-    Set<Note> sung = dice.chance(0.7) ? Set.copyOf(tune) : Set.of();
+  private static Arrangement fromPiano(Score score, List<Segment> chords, SeededRandom random) {
+    List<Note> tune = random.chance(0.75) ? topLine(score.notes()) : List.of();
+    Set<Note> sung = random.chance(0.7) ? Set.copyOf(tune) : Set.of();
     List<Note> notes =
         new ArrayList<>(
             score.notes().stream().filter(n -> !sung.contains(n)).map(n -> n.on(0)).toList());
     List<Score.Control> controls =
         new ArrayList<>(
             List.of(
-                Score.Control.program(0, dice.pick(dice.chance(0.6) ? Band.KEYS : Band.GUITARS)),
-                Score.Control.program(1, dice.pick(Band.BASSES))));
-    if (dice.chance(0.55)) {
-      Progression progression = Progression.of(chords, dice);
-      notes.addAll(new BassLine(dice, 1).play(progression));
-      notes.addAll(Drums.play(progression, dice));
-      controls.add(Score.Control.volume(1, dice.between(60, 100)));
-      controls.add(Score.Control.volume(Note.DRUMS, dice.between(50, 100)));
+                Score.Control.program(
+                    0, random.pick(random.chance(0.6) ? BandArranger.KEYS : BandArranger.GUITARS)),
+                Score.Control.program(1, random.pick(BandArranger.BASSES))));
+    if (random.chance(0.55)) {
+      Progression progression = Progression.of(chords, random);
+      notes.addAll(new BassLine(random, 1).play(progression));
+      notes.addAll(Drums.play(progression, random));
+      controls.add(Score.Control.volume(1, random.between(60, 100)));
+      controls.add(Score.Control.volume(Note.DRUMS, random.between(50, 100)));
     }
     return new Arrangement(
-        new Score(notes, controls), voices(tune, chords, dice), List.of(), chords);
+        new Score(notes, controls), voices(tune, chords, random), List.of(), chords);
   }
 
   /** The tune, moved by octaves into a singer's range, sometimes with a second voice. */
-  private static List<List<Note>> voices(List<Note> tune, List<Segment> chords, Dice dice) {
+  private static List<List<Note>> voices(
+      List<Note> tune, List<Segment> chords, SeededRandom random) {
     if (tune.isEmpty()) {
       return List.of();
     }
     double median = Vectors.quantile(tune.stream().mapToDouble(Note::key).toArray(), 0.5);
-    long shift = 12 * Math.round((dice.uniform(56, 68) - median) / 12);
+    long shift = 12 * Math.round((random.uniform(56, 68) - median) / 12);
     List<Note> lead = new ArrayList<>();
     for (int i = 0; i < tune.size(); i++) {
       Note note = tune.get(i);
@@ -131,10 +133,10 @@ final class Orchestrator {
               Math.min(next, note.end() + 0.15),
               0,
               (double) note.key() + shift,
-              92 + dice.normal(10)));
+              92 + random.normal(10)));
     }
-    return dice.chance(0.3)
-        ? List.of(lead, Melody.harmonise(lead, Progression.of(chords, dice), dice.pick(1, -1)))
+    return random.chance(0.3)
+        ? List.of(lead, Melody.harmonise(lead, Progression.of(chords, random), random.pick(1, -1)))
         : List.of(lead);
   }
 }

@@ -7,7 +7,7 @@ import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Score;
 import org.mezrab.annotation.Segment;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Feedback;
 
 /** A score, a chord sequence, or both: what one rendering starts from. */
@@ -25,11 +25,12 @@ public record Piece(Score score, List<Segment> chords) {
   }
 
   /** A random excerpt of at most the given length, with its times multiplied by {@code stretch}. */
-  Piece excerpt(double seconds, double stretch, Dice dice) {
+  Piece excerpt(double seconds, double stretch, SeededRandom random) {
     double length = Math.min(seconds(), seconds / stretch);
     double from =
         Math.max(
-            0, Math.min(seconds() - length, dice.uniform(-0.2 * length, seconds() - 0.8 * length)));
+            0,
+            Math.min(seconds() - length, random.uniform(-0.2 * length, seconds() - 0.8 * length)));
     List<Segment> labels = chords.isEmpty() ? chords : Segment.span(chords, from, from + length);
     return new Piece(
         score.excerpt(from, from + length).stretch(stretch),

@@ -2,8 +2,8 @@ package org.mezrab.synth;
 
 import org.mezrab.annotation.Note;
 import org.mezrab.dsp.Biquad;
-import org.mezrab.dsp.Dice;
-import org.mezrab.dsp.Keys;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 
 /**
@@ -11,7 +11,7 @@ import org.mezrab.dsp.Vectors;
  * filter.
  */
 final class PluckedString {
-  private final Dice dice;
+  private final SeededRandom random;
   private final int rate;
   private final double sustain;
   private final double brightness;
@@ -19,18 +19,18 @@ final class PluckedString {
   private final double click;
 
   /** A random instrument whose notes fall by 60 dB in about {@code sustain} seconds. */
-  PluckedString(Dice dice, int rate, double sustain) {
-    this.dice = dice;
+  PluckedString(SeededRandom random, int rate, double sustain) {
+    this.random = random;
     this.rate = rate;
     this.sustain = sustain;
-    brightness = dice.uniform(0.25, 0.95);
-    position = dice.uniform(0.07, 0.3);
-    click = dice.logUniform(0.02, 0.5);
+    brightness = random.uniform(0.25, 0.95);
+    position = random.uniform(0.07, 0.3);
+    click = random.logUniform(0.02, 0.5);
   }
 
   /** Adds one stroke, damped when the note ends. */
   void pluck(float[] samples, Note note) {
-    double period = rate / Keys.hz(note.pitch());
+    double period = rate / MidiPitch.hz(note.pitch());
     double loss = 0.5 - 0.42 * brightness;
     float[] line = excitation(Math.max(2, (int) (period - loss - 0.3)), note.velocity() / 127.0);
     double fraction = period - loss - line.length;
@@ -56,7 +56,7 @@ final class PluckedString {
     }
     double scrape = click * Vectors.rms(line) + 0.1 * click * Math.pow(note.velocity() / 127.0, 2);
     for (int i = start; i < Math.min(end, start + rate / 100); i++) {
-      samples[i] += (float) (scrape * dice.noise() * Math.exp((start - i) * 400.0 / rate));
+      samples[i] += (float) (scrape * random.noise() * Math.exp((start - i) * 400.0 / rate));
     }
   }
 
@@ -65,12 +65,12 @@ final class PluckedString {
    */
   private float[] excitation(int length, double force) {
     float[] line = new float[length];
-    double place = position * dice.uniform(0.8, 1.25);
+    double place = position * random.uniform(0.8, 1.25);
     double smoothing = Math.min(1, brightness * (0.3 + 0.7 * force));
     double low = 0;
     double sum = 0;
     for (int i = 0; i < length; i++) {
-      low += smoothing * ((i < place * length ? 1 : 0) + 0.35 * dice.noise() - low);
+      low += smoothing * ((i < place * length ? 1 : 0) + 0.35 * random.noise() - low);
       line[i] = (float) low;
       sum += low;
     }
@@ -83,7 +83,8 @@ final class PluckedString {
   /** Colours the strings' sound with the resonances of a random body. */
   void resonate(float[] samples) {
     for (int mode = 0; mode < 6; mode++) {
-      Biquad.peak(dice.logUniform(110, 4000) / rate, dice.uniform(2, 9), dice.decibels(-6, 11))
+      Biquad.peak(
+              random.logUniform(110, 4000) / rate, random.uniform(2, 9), random.decibels(-6, 11))
           .apply(samples);
     }
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.Segment;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 
 /** A chord sequence on a grid of beats, which the players of an arrangement share. */
@@ -28,8 +28,8 @@ record Progression(List<Beat> beats, int beatsPerBar, double swing) {
       Chord next) {}
 
   /** Lays beats over labels, taking the median label to last a bar. */
-  static Progression of(List<Segment> labels, Dice dice) {
-    int perBar = dice.chance(0.1) ? 3 : 4;
+  static Progression of(List<Segment> labels, SeededRandom random) {
+    int perBar = random.chance(0.1) ? 3 : 4;
     double beat =
         Math.max(
                 0.01,
@@ -58,7 +58,7 @@ record Progression(List<Beat> beats, int beatsPerBar, double swing) {
                 next));
       }
     }
-    return new Progression(beats, perBar, dice.chance(0.25) ? dice.uniform(0.58, 0.68) : 0.5);
+    return new Progression(beats, perBar, random.chance(0.25) ? random.uniform(0.58, 0.68) : 0.5);
   }
 
   /** The time of a beat's first or second half. */

@@ -8,7 +8,7 @@ import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.Quality;
 import org.mezrab.annotation.Segment;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 
 /**
  * Invents chord sequences in two idioms that pop charts lack: functional harmony, and the blues.
@@ -43,37 +43,39 @@ final class Progressions {
   private Progressions() {}
 
   /** Cadences that change chord every beat or few, and move to related keys. */
-  static List<Segment> functional(double seconds, Dice dice) {
+  static List<Segment> functional(double seconds, SeededRandom random) {
     List<Segment> chords = new ArrayList<>();
-    double beat = dice.uniform(0.3, 0.7);
-    double haste = dice.uniform(0.5, 6);
-    int key = dice.between(0, 11);
-    boolean minor = dice.chance(0.45);
+    double beat = random.uniform(0.3, 0.7);
+    double haste = random.uniform(0.5, 6);
+    int key = random.between(0, 11);
+    boolean minor = random.chance(0.45);
     int function = 0;
     double time = 0;
     while (time < seconds) {
       Chord chord =
-          Harte.chord(dice.pick(List.of((minor ? MINOR : MAJOR).get(function).split(" ", -1))));
-      double end = time + beat * (1 + dice.weighted(haste, 3, 0.7, 1.5));
+          Harte.chord(random.pick(List.of((minor ? MINOR : MAJOR).get(function).split(" ", -1))));
+      double end = time + beat * (1 + random.weighted(haste, 3, 0.7, 1.5));
       chords.add(new Segment(time, end, chord.transpose(key).toString()));
       time = end;
       function =
-          function == 0 ? dice.pick(0, 1, 1, 2, 2) : function == 1 ? dice.pick(0, 1, 2, 2, 2) : 0;
-      if (function != 0 && dice.chance(0.12)) {
-        key += minor ? dice.pick(3, 3, 5, 7, 8) : dice.pick(7, 7, 5, 9, 2);
-        minor = dice.chance(0.4);
+          function == 0
+              ? random.pick(0, 1, 1, 2, 2)
+              : function == 1 ? random.pick(0, 1, 2, 2, 2) : 0;
+      if (function != 0 && random.chance(0.12)) {
+        key += minor ? random.pick(3, 3, 5, 7, 8) : random.pick(7, 7, 5, 9, 2);
+        minor = random.chance(0.4);
       }
     }
     return Segment.span(chords, 0, seconds);
   }
 
   /** Major chords or dominant sevenths, round a blues or rock pattern. */
-  static List<Segment> blues(double seconds, Dice dice) {
-    int[] bars = BLUES[dice.between(0, BLUES.length - 1)];
-    double bar = dice.uniform(1.3, 2.8);
-    int key = dice.between(0, 11);
+  static List<Segment> blues(double seconds, SeededRandom random) {
+    int[] bars = BLUES[random.between(0, BLUES.length - 1)];
+    double bar = random.uniform(1.3, 2.8);
+    int key = random.between(0, 11);
     List<Quality> qualities =
-        Stream.generate(() -> dice.chance(0.25) ? Quality.DOM7 : Quality.MAJ).limit(12).toList();
+        Stream.generate(() -> random.chance(0.25) ? Quality.DOM7 : Quality.MAJ).limit(12).toList();
     return Segment.span(
         IntStream.rangeClosed(0, (int) (seconds / bar))
             .mapToObj(

@@ -3,8 +3,8 @@ package org.mezrab.synth;
 import java.util.List;
 import org.mezrab.annotation.Note;
 import org.mezrab.dsp.Biquad;
-import org.mezrab.dsp.Dice;
-import org.mezrab.dsp.Keys;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.dsp.SeededRandom;
 
 /**
  * A sung-like voice: a glottal pulse through vowel formants, with scoops, drift, vibrato and
@@ -25,7 +25,7 @@ final class Singer {
 
   private static final int STEP = 32;
 
-  private final Dice dice;
+  private final SeededRandom random;
   private final int rate;
   private final double vibratoHz;
   private final double vibratoDepth;
@@ -35,15 +35,15 @@ final class Singer {
   private final double chest;
   private double phase;
 
-  Singer(Dice dice, int rate) {
-    this.dice = dice;
+  Singer(SeededRandom random, int rate) {
+    this.random = random;
     this.rate = rate;
-    vibratoHz = dice.uniform(4.5, 6.8);
-    vibratoDepth = dice.logUniform(0.05, 0.8);
-    glideSeconds = dice.logUniform(0.015, 0.07);
-    sloppiness = dice.uniform(0.05, 0.25);
-    tract = dice.uniform(0.9, 1.2);
-    chest = dice.logUniform(0.05, 0.7);
+    vibratoHz = random.uniform(4.5, 6.8);
+    vibratoDepth = random.logUniform(0.05, 0.8);
+    glideSeconds = random.logUniform(0.015, 0.07);
+    sloppiness = random.uniform(0.05, 0.25);
+    tract = random.uniform(0.9, 1.2);
+    chest = random.logUniform(0.05, 0.7);
   }
 
   /** Sings notes that are in order of time. */
@@ -53,7 +53,7 @@ final class Singer {
     for (Note note : notes) {
       boolean joined = previous != null && note.start() - previous.end() < 0.06;
       double from =
-          previous != null && joined ? previous.pitch() : note.pitch() - dice.uniform(0, 2);
+          previous != null && joined ? previous.pitch() : note.pitch() - random.uniform(0, 2);
       sing(samples, note, from);
       previous = note;
     }
@@ -61,20 +61,20 @@ final class Singer {
   }
 
   private void sing(float[] samples, Note note, double fromPitch) {
-    int[] vowel = VOWELS[dice.between(0, VOWELS.length - 1)];
+    int[] vowel = VOWELS[random.between(0, VOWELS.length - 1)];
     Biquad first = Biquad.bandPass(vowel[0] * tract / rate, 4);
     Biquad second = Biquad.bandPass(vowel[1] * tract / rate, 7);
     Biquad third = Biquad.bandPass(vowel[2] * tract / rate, 10);
-    double target = note.pitch() + dice.normal(sloppiness);
-    double fall = dice.chance(0.3) ? dice.uniform(0.5, 3) : 0;
-    double consonant = dice.chance(0.5) ? dice.uniform(0.02, 0.07) : 0;
+    double target = note.pitch() + random.normal(sloppiness);
+    double fall = random.chance(0.3) ? random.uniform(0.5, 3) : 0;
+    double consonant = random.chance(0.5) ? random.uniform(0.02, 0.07) : 0;
     double drift = 0;
     int start = (int) (Math.max(0, note.start()) * rate);
     int end = Math.min(samples.length, (int) ((note.end() + 0.03) * rate));
     for (int at = start; at < end; at += STEP) {
       double time = (double) (at - start) / rate;
       double left = (double) (end - at) / rate;
-      drift = 0.99 * drift + dice.normal(0.1 * sloppiness);
+      drift = 0.99 * drift + random.normal(0.1 * sloppiness);
       double vibrato =
           vibratoDepth * Math.min(1, time / 0.4) * Math.sin(2 * Math.PI * vibratoHz * at / rate);
       double pitch =
@@ -83,11 +83,11 @@ final class Singer {
               + drift
               + vibrato
               - fall * Math.exp(-left / 0.05);
-      double step = Keys.hz(pitch) / rate;
+      double step = MidiPitch.hz(pitch) / rate;
       double gain = note.velocity() / 100.0 * Math.min(1, Math.min(time / 0.04, left / 0.05));
       double breath = time < consonant ? 0.8 : 0.06;
       for (int i = at; i < Math.min(end, at + STEP); i++) {
-        double pulse = (1 - breath) * sawtooth(step) + breath * dice.noise();
+        double pulse = (1 - breath) * sawtooth(step) + breath * random.noise();
         samples[i] +=
             (float)
                 (gain

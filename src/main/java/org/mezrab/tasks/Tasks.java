@@ -2,42 +2,59 @@ package org.mezrab.tasks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.mezrab.chord.model.ChordModel;
-import org.mezrab.chord.recipe.ChordTask;
-import org.mezrab.dastgah.model.DastgahModel;
-import org.mezrab.dastgah.recipe.DastgahTask;
-import org.mezrab.dastgah.theory.Level;
+import org.mezrab.chord.training.ChordTask;
+import org.mezrab.config.Config;
+import org.mezrab.config.ConfigReader;
+import org.mezrab.dastgah.model.Level;
+import org.mezrab.dastgah.training.DastgahTask;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.TextFiles;
 import org.mezrab.model.Bundle;
-import org.mezrab.onset.detect.OnsetModel;
-import org.mezrab.onset.recipe.OnsetTask;
+import org.mezrab.onset.training.OnsetTask;
 import org.mezrab.train.Run;
 import org.mezrab.train.Task;
 import org.mezrab.train.Trainer;
-import org.mezrab.train.config.Config;
+import org.mezrab.train.TrainingData;
 
-/** The three tasks by name. */
+/** The registered tasks, and the workflows that start from a task's name. */
 public final class Tasks {
+  /** Every task. This is the one place where a new one is registered. The first is the default. */
+  private static final List<Task<?>> ALL =
+      List.of(
+          new ChordTask(ChordModel.Options.DEFAULT),
+          new DastgahTask(Level.MODE, 0),
+          new OnsetTask());
+
   /** Their names. */
-  public static final List<String> NAMES = Config.TASKS;
+  public static final List<String> NAMES = ALL.stream().map(Task::name).toList();
+
+  /** The task of a command that is given none. */
+  public static final String DEFAULT = NAMES.get(0);
+
+  /** Reads the configs of all tasks. */
+  public static final ConfigReader CONFIGS =
+      new ConfigReader(ALL.stream().map(Task::schema).toList());
 
   private Tasks() {}
 
   /** The task that a config or a bundle names. */
-  public static Task named(String name) {
-    return switch (name) {
-      case ChordModel.TASK -> new ChordTask(ChordModel.Options.DEFAULT);
-      case DastgahModel.TASK -> new DastgahTask(Level.MODE, 0);
-      case OnsetModel.TASK -> new OnsetTask();
-      default ->
-          throw new InputException(
-              TextFiles.quote(name) + " is not a task; choose one of " + NAMES);
-    };
+  public static Task<?> named(String name) {
+    if (!NAMES.contains(name)) {
+      throw new InputException(TextFiles.quote(name) + " is not a task; choose one of " + NAMES);
+    }
+    return ALL.get(NAMES.indexOf(name));
+  }
+
+  /** The task that a data set's files speak for most. */
+  public static Task<?> guess(Path source) {
+    List<Task.Evidence> evidence = ALL.stream().map(task -> task.evidence(source)).toList();
+    return ALL.get(evidence.indexOf(Collections.max(evidence)));
   }
 
   /**
@@ -49,10 +66,24 @@ public final class Tasks {
         : Bundle.read(file);
   }
 
+  /** The way from a recording to the JSON that a bundle's model gives for it. */
+  public static Task.Analyser analyser(Bundle bundle) {
+    return analyser(named(bundle.header().task()), bundle);
+  }
+
+  private static <S extends Record> Task.Analyser analyser(Task<S> task, Bundle bundle) {
+    return task.analyser(task.load(bundle));
+  }
+
+  /** The run that a config describes. */
+  public static Trainer<?> trainer(Config config, Feedback feedback) {
+    Task<?> task = named(config.run().task());
+    return new Trainer<>(task, config, TrainingData.split(task, config, feedback), feedback);
+  }
+
   /** Trains, or resumes, by a config. */
   public static Run train(Config config, Feedback feedback) {
-    Task task = named(config.common().task());
-    return Trainer.train(task, config, Trainer.split(task, config, feedback), feedback);
+    return trainer(config, feedback).train();
   }
 
   /** The config that fine-tunes a bundle, or a shipped model named by its task, on a data set. */
@@ -63,6 +94,6 @@ public final class Tasks {
     settings.put("data", data.toString());
     settings.put("out", out.toString());
     settings.putAll(overrides);
-    return Config.of(bundle.header().task(), settings);
+    return CONFIGS.defaults(bundle.header().task(), settings);
   }
 }

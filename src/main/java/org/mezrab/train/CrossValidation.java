@@ -1,37 +1,37 @@
 package org.mezrab.train;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig;
+import org.mezrab.dsp.SummaryStatistics;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
-import org.mezrab.io.Json;
 import org.mezrab.model.Bundle;
-import org.mezrab.train.config.Common;
-import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Split;
+import org.mezrab.train.score.ScoreJson;
 import org.mezrab.train.score.Scores;
-import org.mezrab.train.score.Spread;
 
 /** Trains once for each fold, and scores each model on the groups that it never saw. */
 public final class CrossValidation {
-  private final Task task;
+  private final Task<?> task;
   private final Config config;
   private final List<Example> examples;
   private final List<List<Example>> folds;
 
   /** Deals a config's data into folds. */
-  public CrossValidation(Task task, Config config, Feedback feedback) {
+  public CrossValidation(Task<?> task, Config config, Feedback feedback) {
     this.task = task;
     this.config = config;
-    Common common = config.common();
-    examples = Trainer.examples(task, config, feedback);
-    task.checkGrouping(examples, common.split().groupBy(), feedback);
-    folds =
-        Split.folds(examples, common.split().groupBy(), common.crossval().folds(), common.seed());
+    RunConfig run = config.run();
+    examples = TrainingData.examples(task, config, feedback);
+    task.checkGrouping(examples, run.split().groupBy(), feedback);
+    folds = Split.folds(examples, run.split().groupBy(), run.crossval().folds(), run.seed());
   }
 
   /** The number of folds. */
@@ -54,27 +54,27 @@ public final class CrossValidation {
     List<Example> rest = Split.without(examples, test);
     FeatureCache cache = new FeatureCache(config.cache());
     return task.scoreWithoutNetwork(config, rest, test, cache, feedback)
-        .orElseGet(
-            () -> {
-              Config own =
-                  config
-                      .with("cache", cache.folder().toString())
-                      .with("out", config.out().resolve(folder(index)).toString());
-              Run run =
-                  Trainer.train(
-                      task,
-                      own,
-                      Split.holdOut(rest, config.common().split(), config.common().seed()),
-                      feedback);
-              return task.examiner(test, cache, feedback).score(Model.of(Bundle.read(run.model())));
-            });
+        .orElseGet(() -> trainAndScore(task, index, rest, feedback));
+  }
+
+  private <S extends Record> Scores trainAndScore(
+      Task<S> typed, int index, List<Example> rest, Feedback feedback) {
+    Config own =
+        config
+            .with("cache", config.cache().toString())
+            .with("out", config.out().resolve(folder(index)).toString());
+    Split split = Split.holdOut(rest, config.run().split(), config.run().seed());
+    Run run = new Trainer<>(typed, own, split, feedback).train();
+    return typed
+        .evaluator(folds.get(index), new FeatureCache(config.cache()), feedback)
+        .score(typed.load(Bundle.read(run.model())));
   }
 
   /** Gets every fold's scores from the runner, and writes the summary to {@code crossval.json}. */
   public Result run(Supplier<List<Scores>> runner) {
     try (RunFolder folder = new RunFolder(config.out())) {
       Result result = new Result(runner.get());
-      AtomicFiles.write(folder.file("crossval.json"), Json.pretty(result.toJson()));
+      AtomicFiles.write(folder.file("crossval.json"), result.toJson());
       return result;
     }
   }
@@ -92,8 +92,8 @@ public final class CrossValidation {
     }
 
     /** One metric's spread over the folds. */
-    public Spread spread(String key) {
-      return Spread.of(
+    public SummaryStatistics spread(String key) {
+      return SummaryStatistics.of(
           folds.stream()
               .filter(fold -> fold.overall().containsKey(key))
               .mapToDouble(fold -> fold.overall().getOrDefault(key, 0.0))
@@ -101,12 +101,10 @@ public final class CrossValidation {
     }
 
     /** The pooled scores as {@code eval} gives them, with {@code folds} and {@code spread}. */
-    public ObjectNode toJson() {
-      ObjectNode json = Json.object().put("format", Progress.FORMAT).setAll(pooled().toJson());
-      json.set("folds", Json.tree(folds.stream().map(Scores::overall).toList()));
-      ObjectNode spread = json.putObject("spread");
-      pooled().overall().keySet().forEach(key -> spread.set(key, Json.tree(spread(key))));
-      return json;
+    public String toJson() {
+      Map<String, SummaryStatistics> spreads = new LinkedHashMap<>();
+      pooled().overall().keySet().forEach(key -> spreads.put(key, spread(key)));
+      return ScoreJson.ofFolds(Progress.FORMAT, folds, spreads);
     }
   }
 }

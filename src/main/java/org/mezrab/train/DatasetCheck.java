@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.mezrab.io.Batch;
 import org.mezrab.io.Digests;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Parallel;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Split;
 
@@ -26,11 +26,11 @@ public record DatasetCheck(int recordings, double seconds, Map<String, Double> c
    * Checks one or more data sets; each, and each part that a {@code split} column names, counts as
    * a split.
    */
-  public static DatasetCheck of(Task task, List<Path> sources, Feedback feedback) {
+  public static DatasetCheck of(Task<?> task, List<Path> sources, Feedback feedback) {
     List<Example> examples =
         sources.stream().flatMap(source -> task.examples(source, feedback).stream()).toList();
     List<Read> all =
-        Batch.map(
+        Parallel.map(
             "Checking",
             examples,
             e -> new Read(e, task.inspect(e, feedback), Digests.of(e.file())),

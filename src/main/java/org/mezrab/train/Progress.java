@@ -1,11 +1,11 @@
 package org.mezrab.train;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mezrab.train.config.Common;
+import org.mezrab.config.RunConfig;
+import org.mezrab.io.StoredSettings;
 
 /**
  * How far a run has come. All randomness is a function of the seed and the step, so with the
@@ -18,7 +18,7 @@ import org.mezrab.train.config.Common;
  */
 public record Progress(
     int format,
-    JsonNode settings,
+    StoredSettings settings,
     String fingerprint,
     long step,
     double lossSum,
@@ -27,7 +27,7 @@ public record Progress(
   /** The version of the run folder's format. */
   public static final int FORMAT = 1;
 
-  static Progress start(JsonNode settings, String fingerprint) {
+  static Progress start(StoredSettings settings, String fingerprint) {
     return new Progress(FORMAT, settings, fingerprint, 0, 0, 0, List.of());
   }
 
@@ -36,32 +36,14 @@ public record Progress(
    * are no obstacle.
    */
   Optional<String> differenceFrom(Progress other) {
-    return differingKey(settings, other.settings, "")
+    return settings
+        .firstDifference(other.settings)
         .map(key -> "other settings (" + key + ")")
         .or(
             () ->
                 fingerprint.equals(other.fingerprint)
                     ? Optional.empty()
                     : Optional.of("other data"));
-  }
-
-  private static Optional<String> differingKey(JsonNode saved, JsonNode now, String key) {
-    if (saved.isObject()) {
-      return saved.properties().stream()
-          .flatMap(
-              e ->
-                  differingKey(
-                      e.getValue(),
-                      now.path(e.getKey()),
-                      key + (key.isEmpty() ? "" : ".") + e.getKey())
-                      .stream())
-          .findFirst();
-    }
-    boolean same =
-        saved.isNumber()
-            ? saved.asDouble() == now.asDouble()
-            : saved.toString().equalsIgnoreCase(now.toString());
-    return same ? Optional.empty() : Optional.of(key);
   }
 
   Progress after(int steps, double meanLoss, double time) {
@@ -92,7 +74,7 @@ public record Progress(
   }
 
   /** Whether the epochs or the patience are used up. */
-  boolean isFinished(Common.Training training) {
+  boolean isFinished(RunConfig.Training training) {
     Optional<Epoch> record =
         epochs.stream().reduce((a, b) -> b.score() > a.score() || b.validation().isEmpty() ? b : a);
     return epochs.size() >= training.epochs()
@@ -102,13 +84,13 @@ public record Progress(
   }
 
   /** The learning rate of a step in the present epoch. */
-  double rate(Common.Training training, long atStep, long stepsPerEpoch) {
+  double rate(RunConfig.Training training, long atStep, long stepsPerEpoch) {
     long falls =
         IntStream.range(1, epochs.size())
             .filter(i -> epochs.get(i).score() < epochs.get(i - 1).score())
             .count();
     double factor =
-        training.schedule() == Common.Schedule.PLATEAU
+        training.schedule() == RunConfig.Schedule.PLATEAU
             ? StrictMath.pow(training.decay(), (double) falls)
             : 0.5 + 0.5 * StrictMath.cos(Math.PI * atStep / stepsPerEpoch / training.epochs());
     return training.learningRate()

@@ -1,15 +1,13 @@
 package org.mezrab.train;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.deeplearning4j.arbiter.optimize.api.CandidateGenerator;
 import org.deeplearning4j.arbiter.optimize.api.ParameterSpace;
@@ -19,45 +17,41 @@ import org.deeplearning4j.arbiter.optimize.generator.RandomSearchGenerator;
 import org.deeplearning4j.arbiter.optimize.parameter.continuous.ContinuousParameterSpace;
 import org.deeplearning4j.arbiter.optimize.parameter.discrete.DiscreteParameterSpace;
 import org.deeplearning4j.arbiter.optimize.parameter.integer.IntegerParameterSpace;
-import org.mezrab.dsp.Dice;
+import org.mezrab.config.Assignment;
+import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig;
+import org.mezrab.config.SearchRanges;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.InputException;
-import org.mezrab.io.Json;
-import org.mezrab.io.Numbers;
-import org.mezrab.train.config.Common;
-import org.mezrab.train.config.Config;
 
 /**
  * A config's {@code tune.space} as an Arbiter parameter space, whose values are overrides by dotted
  * key.
  */
-final class SearchSpace implements ParameterSpace<ObjectNode> {
+final class SearchSpace implements ParameterSpace<List<Assignment>> {
   private static final int LARGEST_GRID = 1_000_000;
 
-  private final Map<String, ParameterSpace<?>> leaves = new LinkedHashMap<>();
-  private final Set<String> rounded = new HashSet<>();
+  /** Random draws may repeat; the search gives up after this many for each trial. */
+  private static final int DRAWS_PER_TRIAL = 20;
 
-  private SearchSpace(Config config) {
-    config.common().tune().space().forEach((key, range) -> add(config, key, range));
-    if (leaves.isEmpty()) {
-      throw new InputException(
-          config.file(), "tune.space: give at least one key with its range or choices");
-    }
+  private final List<SearchRanges.Range> ranges;
+  private final Map<String, ParameterSpace<?>> leaves = new LinkedHashMap<>();
+
+  private SearchSpace(List<SearchRanges.Range> ranges) {
+    this.ranges = ranges;
+    ranges.forEach(range -> leaves.put(range.key(), leaf(range)));
   }
 
   /** The candidates of a config's search, in an order that the seed fixes. */
-  static List<ObjectNode> candidates(Config config) {
-    Common.Tune tune = config.common().tune();
-    SearchSpace space = new SearchSpace(config);
-    boolean grid = tune.search() == Common.Search.GRID;
-    if (grid
-        && space.leaves.values().stream()
-                .mapToDouble(
-                    leaf ->
-                        leaf instanceof DiscreteParameterSpace<?> choices
-                            ? choices.numValues()
-                            : tune.gridPoints())
-                .reduce(1, (a, b) -> a * b)
-            > LARGEST_GRID) {
+  static List<List<Assignment>> candidates(Config config) {
+    RunConfig.Tune tune = config.run().tune();
+    if (tune.space().ranges().isEmpty()) {
+      throw new InputException(
+          config.file(), "tune.space: give at least one key with its range or choices");
+    }
+    SearchSpace space = new SearchSpace(tune.space().ranges());
+    boolean grid = tune.search() == RunConfig.Search.GRID;
+    if (grid && space.gridSize(tune.gridPoints()) > LARGEST_GRID) {
       throw new InputException(
           config.file(), "tune.space: the grid has more than " + LARGEST_GRID + " points");
     }
@@ -66,70 +60,60 @@ final class SearchSpace implements ParameterSpace<ObjectNode> {
             ? new GridSearchCandidateGenerator(
                 space, tune.gridPoints(), GridSearchCandidateGenerator.Mode.Sequential, null)
             : new RandomSearchGenerator(space);
-    generator.setRngSeed(Dice.mix(config.common().seed()));
-    Set<ObjectNode> candidates = new LinkedHashSet<>();
-    for (int draws = 0;
-        candidates.size() < tune.trials()
-            && generator.hasMoreCandidates()
-            && draws < 20 * tune.trials();
-        draws++) {
-      candidates.add((ObjectNode) generator.getCandidate().getValue());
+    generator.setRngSeed(SeededRandom.mix(config.run().seed()));
+    Set<List<Assignment>> candidates = new LinkedHashSet<>();
+    int draws = DRAWS_PER_TRIAL * tune.trials();
+    while (candidates.size() < tune.trials() && generator.hasMoreCandidates() && draws-- > 0) {
+      candidates.add(space.getValue(generator.getCandidate().getFlatParameters()));
     }
     return List.copyOf(candidates);
   }
 
-  private void add(Config config, String key, JsonNode range) {
-    if (range.isArray() && !range.isEmpty()) {
-      leaves.put(key, new DiscreteParameterSpace<>(range.valueStream().toList()));
-    } else if (range.isObject() && !range.isEmpty() && !range.has("min") && !range.has("max")) {
-      range
-          .properties()
-          .forEach(entry -> add(config, key + "." + entry.getKey(), entry.getValue()));
-    } else {
-      double least = Numbers.parse(range.path("min").asText()).orElse(Double.NaN);
-      double most = Numbers.parse(range.path("max").asText()).orElse(Double.NaN);
-      boolean log = range.path("log").asBoolean();
-      if (!(least < most) || (log && least <= 0) || range.size() > (range.has("log") ? 3 : 2)) {
-        throw new InputException(
-            config.file(),
-            "tune.space."
-                + key
-                + ": should be a list of choices, or {min, max, log} with min below max (and above 0 for log)");
-      }
-      boolean whole = !log && range.path("min").isInt() && range.path("max").isInt();
-      leaves.put(
-          key,
-          whole
-              ? new IntegerParameterSpace((int) least, (int) most)
-              : log
-                  ? new ContinuousParameterSpace(new LogUniformDistribution(least, most))
-                  : new ContinuousParameterSpace(least, most));
-      if (log && range.path("min").isInt() && range.path("max").isInt()) {
-        rounded.add(key);
-      }
+  private double gridSize(int pointsPerInterval) {
+    double size = 1;
+    for (SearchRanges.Range range : ranges) {
+      size *=
+          range instanceof SearchRanges.Choices choices
+              ? choices.values().size()
+              : pointsPerInterval;
     }
+    return size;
+  }
+
+  private static ParameterSpace<?> leaf(SearchRanges.Range range) {
+    if (range instanceof SearchRanges.Choices choices) {
+      return new DiscreteParameterSpace<>(choices.values());
+    }
+    SearchRanges.Interval interval = (SearchRanges.Interval) range;
+    if (interval.log()) {
+      return new ContinuousParameterSpace(
+          new LogUniformDistribution(interval.min(), interval.max()));
+    }
+    return interval.whole()
+        ? new IntegerParameterSpace((int) interval.min(), (int) interval.max())
+        : new ContinuousParameterSpace(interval.min(), interval.max());
   }
 
   @Override
-  public ObjectNode getValue(double[] point) {
-    ObjectNode overrides = Json.object();
-    leaves.forEach(
-        (key, leaf) -> {
-          Object value = leaf.getValue(point);
-          overrides.set(
-              key,
-              Json.tree(
-                  value instanceof Double number ? tidy(number, rounded.contains(key)) : value));
-        });
-    return overrides;
+  public List<Assignment> getValue(double[] point) {
+    List<Assignment> assignments = new ArrayList<>();
+    for (SearchRanges.Range range : ranges) {
+      Object value = Objects.requireNonNull(leaves.get(range.key())).getValue(point);
+      assignments.add(
+          range instanceof SearchRanges.Interval interval
+              ? rounded(interval, ((Number) value).doubleValue())
+              : (Assignment) value);
+    }
+    return assignments;
   }
 
   /** A whole number, or one of three significant digits. */
-  private static Number tidy(double number, boolean whole) {
-    if (whole) {
-      return Math.round(number);
+  private static Assignment rounded(SearchRanges.Interval interval, double number) {
+    if (interval.whole()) {
+      return Assignment.of(interval.key(), Math.round(number));
     }
-    return BigDecimal.valueOf(number).round(new MathContext(3)).doubleValue();
+    return Assignment.of(
+        interval.key(), BigDecimal.valueOf(number).round(new MathContext(3)).doubleValue());
   }
 
   @Override

@@ -1,48 +1,78 @@
 package org.mezrab.train;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.config.Config;
+import org.mezrab.config.Schema;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
-import org.mezrab.train.config.Config;
+import org.mezrab.model.Model;
+import org.mezrab.nn.onnx.OnnxGraph;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.score.Scores;
 
-/** What the shared workflows need from chords, dastgah or onsets. */
-public interface Task {
+/**
+ * What the shared workflows need from a task.
+ *
+ * @param <S> the record of settings that its bundles store
+ */
+public interface Task<S extends Record> {
+  /** Its name, and its own sections of a config. */
+  Schema schema();
+
   /** The name in configs and bundles. */
-  String name();
+  default String name() {
+    return schema().task();
+  }
+
+  /** The model in one of its bundles. */
+  Model<S> load(Bundle bundle);
+
+  /** The extensions of the files that it analyses. */
+  Set<String> extensions();
+
+  /** How strongly the files of a folder or manifest suggest that it is a data set for this task. */
+  Evidence evidence(Path source);
 
   /** The labelled recordings of a folder or manifest. */
   List<Example> examples(Path source, Feedback feedback);
 
+  /** Reads one recording and its labels whole, for {@code dataset check}. */
+  Inspection inspect(Example example, Feedback feedback);
+
+  /** What the amounts of an {@link Inspection} measure. */
+  default String classUnit() {
+    return "count";
+  }
+
   /** The way from a recording to the features that training caches. */
   FeatureCache.Extractor extractor(Feedback feedback);
 
-  /** Prepares the data, and a network that is new or comes from the given bundle. */
-  Lesson lesson(Config config, List<Example> examples, @Nullable Bundle start, Feedback feedback);
+  /** Prepares the data, and a network that is new or comes from the given model. */
+  TrainingSetup<S> setUp(
+      Config config, List<Example> examples, @Nullable Model<S> start, Feedback feedback);
 
   /**
    * Reads recordings once, so that many models can be scored on them. Features go through the cache
    * if there is one.
    */
-  Examiner examiner(List<Example> examples, @Nullable FeatureCache cache, Feedback feedback);
+  Evaluator<S> evaluator(List<Example> examples, @Nullable FeatureCache cache, Feedback feedback);
 
-  /** Reads one recording and its labels whole, for {@code dataset check}. */
-  Inspection inspect(Example example, Feedback feedback);
+  /** Checks a model, and readies it to analyse recordings. */
+  Analyser analyser(Model<S> model);
 
-  /** The extensions of the files that the task analyses. */
-  Set<String> extensions();
+  /** A model's network as an ONNX graph. */
+  OnnxGraph onnx(Model<S> model);
 
-  /** A thread-safe way from a recording to its result as JSON. */
-  BiFunction<Path, Feedback, JsonNode> analyser(Model model);
+  /** The ONNX graph that also computes the features, if the task has one. */
+  default Optional<OnnxGraph> onnxWithFeatures(Model<S> model) {
+    return Optional.empty();
+  }
 
   /**
    * Where the config names a method that has no network, fits it to some recordings and scores it
@@ -60,6 +90,21 @@ public interface Task {
   /** Warns of whatever would make held-out scores on these examples misleading. */
   default void checkGrouping(List<Example> examples, String groupBy, Feedback feedback) {}
 
+  /** How sure it is that a data set is meant for a task, from least to most. */
+  enum Evidence {
+    NONE,
+    POSSIBLE,
+    LIKELY,
+    CERTAIN
+  }
+
   /** A recording's length in seconds, and how much of each class it holds. */
   record Inspection(double seconds, Map<String, Double> classes) {}
+
+  /** A thread-safe way from a recording to its result. */
+  @FunctionalInterface
+  interface Analyser {
+    /** The result as one line of JSON, which calls the file by the given name. */
+    String json(Path file, String name, Feedback feedback);
+  }
 }

@@ -1,21 +1,19 @@
 package org.mezrab.train;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mezrab.config.Assignment;
+import org.mezrab.config.Config;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Csv;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
 import org.mezrab.io.Numbers;
-import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Split;
 
 /**
@@ -23,10 +21,10 @@ import org.mezrab.train.data.Split;
  * resumes as they do.
  */
 public final class Tuning {
-  private final Task task;
+  private final Task<?> task;
   private final Config config;
   private final Split split;
-  private final List<ObjectNode> candidates;
+  private final List<List<Assignment>> candidates;
 
   /**
    * One trial's outcome.
@@ -37,27 +35,19 @@ public final class Tuning {
    * @param failure why it has no score; empty if it has one
    */
   public record Trial(
-      int number, JsonNode overrides, double score, double seconds, String failure) {}
+      int number, List<Assignment> overrides, double score, double seconds, String failure) {}
 
   /** Draws the candidates, and checks their keys. */
-  public Tuning(Task task, Config config, Feedback feedback) {
+  public Tuning(Task<?> task, Config config, Feedback feedback) {
     this.task = task;
     this.config = config;
     candidates = SearchSpace.candidates(config);
-    candidates.forEach(this::apply);
-    split = Trainer.split(task, config, feedback);
+    candidates.forEach(config::checkKeys);
+    split = TrainingData.split(task, config, feedback);
     if (split.validation().isEmpty()) {
       throw new InputException(
           config.file(), "tuning needs held-out data; set 'validation' or 'split.validation'");
     }
-  }
-
-  private Config apply(JsonNode overrides) {
-    Config result = config;
-    for (Map.Entry<String, JsonNode> entry : overrides.properties()) {
-      result = result.with(entry.getKey(), entry.getValue());
-    }
-    return result;
   }
 
   /** The name of a trial's run folder. */
@@ -70,14 +60,21 @@ public final class Tuning {
    * the search.
    */
   public Trial trial(int index, Feedback feedback) {
-    ObjectNode overrides = candidates.get(index);
-    feedback.info("Trial " + (index + 1) + " of " + candidates.size() + ": " + overrides);
+    List<Assignment> overrides = candidates.get(index);
+    feedback.info(
+        "Trial "
+            + (index + 1)
+            + " of "
+            + candidates.size()
+            + ": "
+            + Assignment.describe(overrides));
     try {
       Config own =
-          apply(overrides)
+          config
+              .with(overrides)
               .with("cache", config.cache().toString())
               .with("out", config.out().resolve(folder(index)).toString());
-      Run run = Trainer.train(task, own, split, feedback);
+      Run run = new Trainer<>(task, own, split, feedback).train();
       return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
     } catch (InputException e) {
       feedback.warn("trial " + (index + 1) + " failed: " + e.getMessage());
@@ -96,7 +93,7 @@ public final class Tuning {
    * bundle.
    */
   public List<Trial> run(int width, Function<List<Integer>, List<Trial>> runner) {
-    double budget = config.common().tune().minutes() * 60;
+    double budget = config.run().tune().minutes() * 60;
     List<Trial> trials = new ArrayList<>();
     try (RunFolder folder = new RunFolder(config.out())) {
       while (trials.size() < candidates.size()
@@ -115,7 +112,7 @@ public final class Tuning {
         if (best.failure.isEmpty()) {
           AtomicFiles.write(
               folder.file("best.yaml"),
-              apply(best.overrides).with("out", folder.file("best").toString()).toYaml());
+              config.with(best.overrides).with("out", folder.file("best").toString()).toYaml());
           AtomicFiles.write(
               folder.file(RunFolder.MODEL),
               Limits.read(
@@ -136,7 +133,7 @@ public final class Tuning {
     rows.add(
         Stream.concat(
                 Stream.of("rank", "trial", "score", "seconds"),
-                trials.get(0).overrides.properties().stream().map(Map.Entry::getKey))
+                trials.get(0).overrides.stream().map(Assignment::key))
             .toList());
     for (Trial t : trials) {
       rows.add(
@@ -146,9 +143,7 @@ public final class Tuning {
                       "" + t.number,
                       t.failure.isEmpty() ? Numbers.fixed(t.score, 4) : "failed",
                       Numbers.fixed(t.seconds, 1)),
-                  t.overrides
-                      .valueStream()
-                      .map(value -> value.isValueNode() ? value.asText() : value.toString()))
+                  t.overrides.stream().map(Assignment::text))
               .toList());
     }
     return rows;

@@ -1,4 +1,2 @@
-/**
- * What all tasks share: configs, data sets, splits, the training loop, cross-validation and search.
- */
+/** What all tasks share: the training loop, run folders, cross-validation and search. */
 package org.mezrab.train;

@@ -24,7 +24,6 @@ import org.mezrab.io.Npy;
 import org.mezrab.model.Bundle;
 import org.mezrab.nn.Network;
 import org.mezrab.tasks.Tasks;
-import org.mezrab.train.Model;
 import org.mezrab.train.data.FeatureCache;
 
 /** The jobs in Spark's local mode, on a file system that they cannot take for the local one. */
@@ -137,8 +136,8 @@ class ClusterLocalModeTest {
                 + "\nout: "
                 + remote("run"));
     assertThat(job("train", config.toString()).code()).isZero();
-    Network before = Model.of(Bundle.shipped("chords")).network();
-    Network after = Model.of(Bundle.read(folder.resolve("run/model.zip"))).network();
+    Network before = Bundle.shipped("chords").network();
+    Network after = Bundle.read(folder.resolve("run/model.zip")).network();
     assertThat(after.weights(2)).isEqualTo(before.weights(2));
     assertThat(after.weights(3)).isNotEqualTo(before.weights(3));
   }

@@ -14,9 +14,9 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.TextTable;
 import org.mezrab.report.ScoreTables;
+import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Run;
 import org.mezrab.train.Tuning;
-import org.mezrab.train.config.Config;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -154,7 +154,7 @@ public final class ClusterMain implements Feedback {
 
     SharedConfig share(JavaSparkContext context) {
       return SharedConfig.of(
-          Config.read(file, settings), new Storage(context.hadoopConfiguration()));
+          Tasks.CONFIGS.read(file, settings), new Storage(context.hadoopConfiguration()));
     }
   }
 

@@ -1,22 +1,17 @@
 package org.mezrab.cluster;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 import org.mezrab.tasks.Tasks;
-import org.mezrab.train.Model;
+import org.mezrab.train.Task;
 import org.mezrab.train.data.FeatureCache;
 
 /**
@@ -43,8 +38,6 @@ final class FileJobs {
   private interface Work extends Serializable {
     boolean run(Storage.Item item);
   }
-
-  private record Analyser(BiFunction<Path, Feedback, JsonNode> function) {}
 
   /** Puts each recording's features into a cache that {@code train} reads. */
   static Tally features(JavaSparkContext spark, String task, List<String> inputs, String cache) {
@@ -105,26 +98,18 @@ final class FileJobs {
           if (storage.exists(target + ".json")) {
             return false;
           }
-          Analyser analyser =
+          Task.Analyser analyser =
               PerExecutor.once(
                   job,
-                  Analyser.class,
+                  Task.Analyser.class,
                   () ->
-                      new Analyser(
-                          Tasks.named(task)
-                              .analyser(
-                                  Model.of(
-                                      shipped
-                                          ? Bundle.shipped(task)
-                                          : storage.withFile(bundle, Bundle::read)))));
+                      Tasks.analyser(
+                          shipped ? Bundle.shipped(task) : storage.withFile(bundle, Bundle::read)));
           try {
-            ObjectNode result =
-                (ObjectNode)
-                    storage.withFile(
-                        item.path(), file -> analyser.function.apply(file, PerExecutor.LOG));
-            storage.write(
-                target + ".json",
-                (result.put("file", item.path()) + "\n").getBytes(StandardCharsets.UTF_8));
+            String json =
+                storage.withFile(
+                    item.path(), file -> analyser.json(file, item.path(), PerExecutor.LOG));
+            storage.write(target + ".json", (json + "\n").getBytes(StandardCharsets.UTF_8));
             storage.delete(target + ".error");
             return true;
           } catch (InputException e) {

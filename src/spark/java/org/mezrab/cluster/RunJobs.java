@@ -4,16 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.mezrab.config.Config;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Json;
 import org.mezrab.report.ScorePages;
+import org.mezrab.tasks.Tasks;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Run;
 import org.mezrab.train.RunFolder;
-import org.mezrab.train.Trainer;
 import org.mezrab.train.Tuning;
-import org.mezrab.train.config.Config;
 import org.mezrab.train.score.Scores;
 
 /**
@@ -91,12 +91,8 @@ final class RunJobs {
     Config config = shared.local();
     try {
       Run run =
-          Trainer.train(
-              shared.task(),
-              config,
-              Trainer.split(shared.task(), config, feedback),
-              lesson -> new SparkLearner(spark, shared, lesson, replicas, syncSteps),
-              feedback);
+          Tasks.trainer(config, feedback)
+              .train(setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
       AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
       return run;
     } finally {

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
+import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.InputFiles;
 import org.mezrab.model.Bundle;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Task;
-import org.mezrab.train.config.Common;
-import org.mezrab.train.config.Config;
 
 /**
  * A config whose paths are Hadoop's, in a form that travels to executors. Each JVM turns it into a
@@ -22,29 +22,28 @@ import org.mezrab.train.config.Config;
 record SharedConfig(String job, String name, String yaml, Storage storage) implements Serializable {
   /** Qualifies a config's paths on the driver. */
   static SharedConfig of(Config config, Storage storage) {
-    Common common = config.common();
+    RunConfig run = config.run();
     Config full =
         rewrite(config, storage::qualify)
-            .with("out", storage.qualify(common.out()))
+            .with("out", storage.qualify(run.out()))
             .with(
                 "cache",
-                storage.qualify(
-                    common.cache().isEmpty() ? common.out() + "/cache" : common.cache()));
+                storage.qualify(run.cache().isEmpty() ? run.out() + "/cache" : run.cache()));
     return new SharedConfig(
         UUID.randomUUID().toString(), InputFiles.name(config.file()), full.toYaml(), storage);
   }
 
   private static Config rewrite(Config config, UnaryOperator<String> path) {
-    Common common = config.common();
-    boolean named = common.init().isEmpty() || common.init().equals(Bundle.SHIPPED);
+    RunConfig run = config.run();
+    boolean named = run.init().isEmpty() || run.init().equals(Bundle.SHIPPED);
     return config
-        .with("data", common.data().stream().map(path).toList())
-        .with("validation", common.validation().stream().map(path).toList())
-        .with("init", named ? common.init() : path.apply(common.init()));
+        .with("data", run.data().stream().map(path).toList())
+        .with("validation", run.validation().stream().map(path).toList())
+        .with("init", named ? run.init() : path.apply(run.init()));
   }
 
   private Config remote() {
-    return Config.parse(Path.of(name), yaml, Map.of());
+    return Tasks.CONFIGS.parse(Path.of(name), yaml, Map.of());
   }
 
   /** The config with local paths. */
@@ -55,8 +54,8 @@ record SharedConfig(String job, String name, String yaml, Storage storage) imple
         () -> {
           Config remote = remote();
           return rewrite(remote, this::stageInput)
-              .with("out", stage(remote.common().out()).toString())
-              .with("cache", stage(remote.common().cache()).toString());
+              .with("out", stage(remote.run().out()).toString())
+              .with("cache", stage(remote.run().cache()).toString());
         });
   }
 
@@ -87,7 +86,7 @@ record SharedConfig(String job, String name, String yaml, Storage storage) imple
 
   /** Copies one folder of the run, or with "" the run's own files, to where the config keeps it. */
   void publish(String folder) {
-    String out = remote().common().out();
+    String out = remote().run().out();
     if (storage.inPlace(out).isEmpty()) {
       storage.upload(local().out().resolve(folder), out + "/" + folder);
     }
@@ -95,13 +94,13 @@ record SharedConfig(String job, String name, String yaml, Storage storage) imple
 
   /** Fetches a file of the run that another machine wrote. */
   void fetch(String file) {
-    String out = remote().common().out();
+    String out = remote().run().out();
     if (storage.inPlace(out).isEmpty() && storage.exists(out + "/" + file)) {
       AtomicFiles.write(local().out().resolve(file), storage.read(out + "/" + file));
     }
   }
 
-  Task task() {
-    return Tasks.named(local().common().task());
+  Task<?> task() {
+    return Tasks.named(local().run().task());
   }
 }

@@ -14,25 +14,27 @@ import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Cli;
-import org.mezrab.SharedData;
-import org.mezrab.chord.model.Architecture;
+import org.mezrab.ReferenceData;
+import org.mezrab.chord.format.BtcImport;
 import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.model.ModelConfig;
 import org.mezrab.chord.model.Vocabulary;
-import org.mezrab.chord.recipe.BtcImport;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Archive;
+import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 import org.mezrab.model.torch.TorchFile;
-import org.mezrab.nn.Nd4jArrays;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
+import org.mezrab.nn.backend.Nd4jArrays;
+import org.mezrab.nn.spec.BtcSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Param;
-import org.mezrab.train.Model;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.learning.config.NoOp;
 
@@ -41,11 +43,11 @@ import org.nd4j.linalg.learning.config.NoOp;
  * published one.
  */
 class BtcImportTest {
-  private static final int FRAMES = 108;
+  private static final int BINS = 144;
 
-  private static float[] input(Model model) {
-    ChordSettings settings = model.settings(ChordSettings.class);
-    float[] values = Npy.read(SharedData.path("reference/cqt/excerpt.npy")).values();
+  private static float[] input(ReferenceData data, Model<ChordSettings> model) {
+    ChordSettings settings = model.settings();
+    float[] values = Npy.read(data.path("cqt/excerpt.npy")).values();
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) ((values[i] - settings.mean()) / settings.deviation());
     }
@@ -53,53 +55,47 @@ class BtcImportTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"legacy-25", "zip-170"})
-  void logitsAgreeOnBothPaths(String name, @TempDir Path folder) {
-    Cli.ok(
-        "import",
-        SharedData.path("reference/btc/" + name + ".pt"),
-        "--out",
-        folder.resolve("btc.zip"));
-    Model model = Model.of(Bundle.read(folder.resolve("btc.zip")));
-    float[] expected = Npy.read(SharedData.path("reference/btc/" + name + ".logits.npy")).values();
-    assertThat(new Predictor(model.network()).logits(input(model), 1, FRAMES))
+  @CsvSource({"OWN,legacy-25", "OWN,zip-170", "SHARED,legacy-25", "SHARED,zip-170"})
+  void logitsAgreeOnBothPaths(ReferenceData data, String name, @TempDir Path folder) {
+    Cli.ok("import", data.path("btc/" + name + ".pt"), "--out", folder.resolve("btc.zip"));
+    Model<ChordSettings> model =
+        Model.of(Bundle.read(folder.resolve("btc.zip")), ChordSettings.class);
+    float[] input = input(data, model);
+    int frames = input.length / BINS;
+    float[] expected = Npy.read(data.path("btc/" + name + ".logits.npy")).values();
+    assertThat(new Predictor(model.network()).logits(input, 1, frames))
         .containsExactly(expected, within(1e-4f));
     MultiLayerNetwork operations = model.network().open(new NoOp(), 0, 0, 0, DataType.DOUBLE);
     assertThat(
             Nd4jArrays.floats(
                 operations.activateSelectedLayers(
-                    0, operations.getnLayers() - 2, Nd4jArrays.of(input(model), 1, FRAMES, 144))))
+                    0, operations.getnLayers() - 2, Nd4jArrays.of(input, 1, frames, BINS))))
         .containsExactly(expected, within(1e-4f));
-    assertThat(
-            Cli.ok(
-                "chords",
-                SharedData.path("reference/cqt/excerpt.wav"),
-                "--model",
-                folder.resolve("btc.zip")))
+    assertThat(Cli.ok("chords", data.path("cqt/excerpt.wav"), "--model", folder.resolve("btc.zip")))
         .startsWith("0.000 ")
-        .contains(" 10.000 ");
+        .contains(data == ReferenceData.OWN ? " 3.000 " : " 10.000 ");
   }
 
   @ParameterizedTest
-  @EnumSource(
-      value = DataType.class,
-      names = {"FLOAT", "DOUBLE"})
-  void lossAndGradientsAgree(DataType type) throws IOException {
-    Model model = BtcImport.read(SharedData.path("reference/btc/legacy-25.pt"), 4);
+  @CsvSource({"OWN,FLOAT", "OWN,DOUBLE", "SHARED,FLOAT", "SHARED,DOUBLE"})
+  void lossAndGradientsAgree(ReferenceData data, DataType type) throws IOException {
+    Model<ChordSettings> model = BtcImport.read(data.path("btc/legacy-25.pt"), 4);
+    float[] input = input(data, model);
+    int frames = input.length / BINS;
+    BtcSpec sizes = (BtcSpec) model.network().layers().get(1);
     List<LayerSpec> layers =
-        new Architecture(
-                Architecture.Kind.BTC, Architecture.Classes.MAJMIN, false, 2, 32, 4, 32, 1, 0)
-            .build(Vocabulary.MAJOR_MINOR);
+        ModelConfig.published(2, sizes.width(), 4, sizes.filter()).build(Vocabulary.MAJOR_MINOR);
     MultiLayerNetwork net =
         new Network(layers, model.network().weights()).open(new NoOp(), 0, 0, 0, type);
-    float[] labels = new float[FRAMES * 25];
-    IntStream.range(0, FRAMES).forEach(t -> labels[t * 25 + t % 25] = 1);
-    net.setInput(Nd4jArrays.of(input(model), 1, FRAMES, 144));
-    net.setLabels(Nd4jArrays.of(labels, 1, FRAMES, 25));
+    float[] labels = new float[frames * 25];
+    IntStream.range(0, frames).forEach(t -> labels[t * 25 + t % 25] = 1);
+    net.setInput(Nd4jArrays.of(input, 1, frames, BINS));
+    net.setLabels(Nd4jArrays.of(labels, 1, frames, 25));
     net.computeGradientAndScore();
-    assertThat(net.score()).isCloseTo(3.876134, within(1e-5));
+    assertThat(net.score())
+        .isCloseTo(meanCrossEntropy(Npy.read(data.path("btc/legacy-25.logits.npy"))), within(1e-5));
 
-    Path npz = SharedData.path("reference/btc/legacy-25.gradients.npz");
+    Path npz = data.path("btc/legacy-25.gradients.npz");
     Archive archive = Archive.read(npz);
     // The importer's own layout turns the reference's gradients into ours, as it does the weights.
     float[] expected =
@@ -126,6 +122,19 @@ class BtcImportTest {
             .isLessThan(1e-3 * Vectors.rms(reference.weights(layer, param)));
       }
     }
+  }
+
+  /** The loss of the reference's logits, where frame t has the label t mod 25. */
+  private static double meanCrossEntropy(Matrix logits) {
+    double sum = 0;
+    for (int t = 0; t < logits.rows(); t++) {
+      double partition = 0;
+      for (int label = 0; label < 25; label++) {
+        partition += Math.exp(logits.get(t, label));
+      }
+      sum += Math.log(partition) - logits.get(t, t % 25);
+    }
+    return sum / logits.rows();
   }
 
   @ParameterizedTest

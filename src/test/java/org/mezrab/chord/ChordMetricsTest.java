@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.mezrab.Cli;
-import org.mezrab.SharedData;
+import org.mezrab.ReferenceData;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.metrics.ChordMetrics;
@@ -23,9 +23,9 @@ import org.mezrab.io.Numbers;
 
 class ChordMetricsTest {
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
-  void allFifteenScoresEqualMirEval(int index) {
-    Path folder = SharedData.path("reference/mir_eval/chord");
+  @MethodSource("org.mezrab.ReferenceData#mirEvalCases")
+  void allFifteenScoresEqualMirEval(ReferenceData data, int index) {
+    Path folder = data.path("mir_eval/chord");
     JsonNode expected = Json.read(folder.resolve("output0" + index + ".json"));
     JsonNode actual =
         Cli.run(

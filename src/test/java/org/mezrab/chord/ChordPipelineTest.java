@@ -20,20 +20,20 @@ import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.Harte;
 import org.mezrab.audio.Audio;
-import org.mezrab.chord.model.Architecture;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordSettings;
-import org.mezrab.chord.model.Spectrogram;
 import org.mezrab.chord.model.Vocabulary;
-import org.mezrab.dsp.Dice;
+import org.mezrab.chord.training.ChordConfig;
+import org.mezrab.config.Config;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
 import org.mezrab.tasks.Tasks;
-import org.mezrab.train.Lesson;
-import org.mezrab.train.Model;
 import org.mezrab.train.Task;
-import org.mezrab.train.config.Config;
+import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Batches;
 import org.mezrab.train.data.Samples;
 import org.nd4j.linalg.dataset.DataSet;
@@ -45,27 +45,27 @@ class ChordPipelineTest {
 
   @TempDir private Path folder;
 
-  private Lesson lesson(List<String> played, List<String> labels, String... lines) {
+  private TrainingSetup<?> setup(List<String> played, List<String> labels, String... lines) {
     TinyData.song(folder.resolve("data/a"), played, labels);
     Config config =
-        Config.parse(
+        Tasks.CONFIGS.parse(
             folder.resolve("c.yaml"),
             String.join("\n", lines),
             Map.of("out", folder.resolve("run").toString()));
-    Task task = Tasks.named("chords");
-    return task.lesson(
+    Task<?> task = Tasks.named("chords");
+    return task.setUp(
         config, task.examples(folder.resolve("data"), Feedback.NONE), null, Feedback.NONE);
   }
 
-  private static String taught(Lesson lesson, Samples.Sample sample, int frame) {
-    return lesson
+  private static String taught(TrainingSetup<?> setup, Samples.Sample sample, int frame) {
+    return setup
         .model()
         .labels()
         .get(
             Vectors.argmax(
                 sample.labels().values(),
                 frame * sample.labels().columns(),
-                lesson.model().labels().size()));
+                setup.model().labels().size()));
   }
 
   @Test
@@ -86,9 +86,10 @@ class ChordPipelineTest {
   @Test
   void lastPartialWindowIsMaskedNotDropped() {
     List<String> chords = Collections.nCopies(17, "C:maj");
-    Samples samples = lesson(chords, chords, PLAIN).samples();
+    Samples samples = setup(chords, chords, PLAIN).samples();
     assertThat(
-            LongStream.range(0, samples.size()).map(i -> samples.sample(i, new Dice(i)).length()))
+            LongStream.range(0, samples.size())
+                .map(i -> samples.sample(i, new SeededRandom(i)).length()))
         .containsExactly(108L, 108L, 76L);
     try (Batches batches = new Batches(samples, 3, 1, 0)) {
       DataSet batch = batches.next();
@@ -101,10 +102,10 @@ class ChordPipelineTest {
   @ValueSource(strings = {"cqt", "waveform"})
   void shiftMovesSpectrumAndLabelsTogether(String domain) {
     List<String> chords = List.of("D:maj", "D:maj", "B:min", "B:min");
-    Lesson lesson = lesson(chords, chords, PLAIN, "augment.shift_on: " + domain);
+    TrainingSetup<?> setup = setup(chords, chords, PLAIN, "augment.shift_on: " + domain);
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < 80; i++) {
-      Samples.Sample sample = lesson.samples().sample(0, new Dice(i));
+      Samples.Sample sample = setup.samples().sample(0, new SeededRandom(i));
       for (int frame : new int[] {10, 33}) {
         float[] pitchClasses = new float[12];
         IntStream.range(0, 72)
@@ -112,19 +113,19 @@ class ChordPipelineTest {
         assertThat(Vectors.argmax(pitchClasses, 0, 12))
             .isIn(
                 IntStream.of(0, 7)
-                    .map(n -> (Harte.chord(taught(lesson, sample, frame)).semitone() + n) % 12)
+                    .map(n -> (Harte.chord(taught(setup, sample, frame)).semitone() + n) % 12)
                     .boxed()
                     .toList());
       }
-      seen.add(taught(lesson, sample, 10));
+      seen.add(taught(setup, sample, 10));
     }
     assertThat(seen).hasSize(12);
   }
 
   @Test
   void quarterToneRootsAreTransposedAndFreeLabelsAreNot() {
-    Lesson lesson =
-        lesson(
+    TrainingSetup<?> setup =
+        setup(
             List.of("Ap:min", "C"),
             List.of("Ap:min", "درآمد اول"),
             PLAIN,
@@ -132,11 +133,12 @@ class ChordPipelineTest {
             "augment.shift_down: 0",
             "augment.shift_up: 2");
     List<Samples.Sample> samples =
-        IntStream.range(0, 30).mapToObj(i -> lesson.samples().sample(0, new Dice(i))).toList();
-    assertThat(samples.stream().map(sample -> taught(lesson, sample, 4)))
+        IntStream.range(0, 30)
+            .mapToObj(i -> setup.samples().sample(0, new SeededRandom(i)))
+            .toList();
+    assertThat(samples.stream().map(sample -> taught(setup, sample, 4)))
         .containsOnly("Ap:min", "A>:min", "Bp:min");
-    assertThat(samples.stream().map(sample -> taught(lesson, sample, 16)))
-        .containsOnly("درآمد اول");
+    assertThat(samples.stream().map(sample -> taught(setup, sample, 16))).containsOnly("درآمد اول");
   }
 
   @Test
@@ -158,8 +160,8 @@ class ChordPipelineTest {
             .average()
             .orElseThrow();
     assertThat(
-            Model.of(Bundle.read(folder.resolve("run/model.zip")))
-                .settings(ChordSettings.class)
+            Model.of(Bundle.read(folder.resolve("run/model.zip")), ChordSettings.class)
+                .settings()
                 .mean())
         .isCloseTo(mean, within(1e-6));
   }
@@ -168,7 +170,8 @@ class ChordPipelineTest {
   void fineTuningLearnsKoronRootsOverFrozenLayers() {
     for (int song = 0; song < 5; song++) {
       List<String> chords =
-          new Dice(song).shuffled(List.of("Ap:min", "A:min", "Ep:maj", "E:maj", "F>:min", "G:maj"));
+          new SeededRandom(song)
+              .shuffled(List.of("Ap:min", "A:min", "Ep:maj", "E:maj", "F>:min", "G:maj"));
       TinyData.song(folder.resolve("data/" + song), chords, chords);
     }
     String out =
@@ -195,8 +198,7 @@ class ChordPipelineTest {
     assertThat(out).containsPattern("held out, % +before +after");
     Bundle tuned = Bundle.read(folder.resolve("run/model.zip"));
     assertThat(tuned.header().provenance().metrics().get("majmin")).isGreaterThan(0.75);
-    assertThat(Model.of(tuned).network().weights(0))
-        .isEqualTo(Model.of(Bundle.shipped("chords")).network().weights(0));
+    assertThat(tuned.network().weights(0)).isEqualTo(Bundle.shipped("chords").network().weights(0));
     assertThat(
             Cli.ok(
                 "chords", folder.resolve("data/0.wav"), "--model", folder.resolve("run/model.zip")))
@@ -207,8 +209,10 @@ class ChordPipelineTest {
   void publishedRecipeHasThreeMillionWeights() {
     assertThat(
             Network.size(
-                Config.read(Path.of("configs/btc-paper.yaml"), Map.of())
-                    .section("model", Architecture.class)
+                Tasks.CONFIGS
+                    .read(Path.of("configs/btc-paper.yaml"), Map.of())
+                    .sections(ChordConfig.class)
+                    .model()
                     .build(Vocabulary.LARGE)))
         .isBetween(2_900_000L, 3_050_000L);
   }

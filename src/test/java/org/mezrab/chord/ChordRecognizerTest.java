@@ -16,13 +16,12 @@ import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Quality;
 import org.mezrab.audio.Audio;
 import org.mezrab.audio.AudioFiles;
-import org.mezrab.dsp.Dice;
+import org.mezrab.chord.model.ChordModel;
+import org.mezrab.chord.training.ChordTask;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
-import org.mezrab.tasks.Tasks;
-import org.mezrab.train.Model;
-import org.mezrab.train.Task;
 import org.mezrab.train.data.Example;
 
 class ChordRecognizerTest {
@@ -59,8 +58,8 @@ class ChordRecognizerTest {
     float[] samples = new float[80_000];
     assertThat(labels(RECOGNIZER.transcribe(samples, 16_000))).containsExactly("N");
     assertThat(labels(RECOGNIZER.transcribe(new float[1], 16_000))).containsExactly("N");
-    Dice dice = new Dice(1);
-    IntStream.range(0, samples.length).forEach(i -> samples[i] = dice.noise() / 4);
+    SeededRandom random = new SeededRandom(1);
+    IntStream.range(0, samples.length).forEach(i -> samples[i] = random.noise() / 4);
     assertThat(labels(RECOGNIZER.transcribe(samples, 16_000))).containsExactly("N");
   }
 
@@ -106,14 +105,14 @@ class ChordRecognizerTest {
 
   @Test
   void realRecordingsScoreWell() {
-    Task task = Tasks.named("chords");
+    ChordTask task = new ChordTask(ChordModel.Options.DEFAULT);
     List<Example> schubert =
         task.examples(SharedData.path("chords/recordings"), Feedback.NONE).stream()
             .filter(song -> song.name().startsWith("Schubert"))
             .toList();
     assertThat(
-            task.examiner(schubert, null, Feedback.NONE)
-                .score(Model.of(Bundle.shipped("chords")))
+            task.evaluator(schubert, null, Feedback.NONE)
+                .score(task.load(Bundle.shipped("chords")))
                 .score())
         .isGreaterThan(0.75);
     assertThat(

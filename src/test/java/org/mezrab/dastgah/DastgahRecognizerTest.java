@@ -18,12 +18,12 @@ import org.mezrab.SharedData;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.Note;
 import org.mezrab.audio.Audio;
-import org.mezrab.dastgah.melody.Melodies;
-import org.mezrab.dastgah.model.DastgahWriter;
-import org.mezrab.dastgah.theory.Mode;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.model.Mode;
+import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dsp.Biquad;
-import org.mezrab.dsp.Dice;
-import org.mezrab.dsp.Keys;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Feedback;
 
 class DastgahRecognizerTest {
@@ -38,8 +38,8 @@ class DastgahRecognizerTest {
             found -> {
               assertThat(List.of(found.family(), found.dastgah(), found.mode()))
                   .containsOnly("Chahargah");
-              assertThat(Keys.of(found.tonic().hz())).isCloseTo(tonic, within(0.1));
-              assertThat(Keys.of(found.shahed().hz())).isCloseTo(tonic, within(0.1));
+              assertThat(MidiPitch.of(found.tonic().hz())).isCloseTo(tonic, within(0.1));
+              assertThat(MidiPitch.of(found.shahed().hz())).isCloseTo(tonic, within(0.1));
               assertThat(found.scale().stream().mapToDouble(cents -> cents).toArray())
                   .containsExactly(new double[] {0, 150, 400, 500, 700, 850}, within(15.0));
               assertThat(
@@ -61,7 +61,7 @@ class DastgahRecognizerTest {
     String table =
         IntStream.range(0, keys.length)
             .filter(i -> keys[i] > 0)
-            .mapToObj(i -> i / 100.0 + "\t" + Keys.hz(keys[i]) + "\n")
+            .mapToObj(i -> i / 100.0 + "\t" + MidiPitch.hz(keys[i]) + "\n")
             .collect(Collectors.joining());
     assertChahargahOn(tonic, RECOGNIZER.recognize(TinyData.text(folder.resolve("a.tsv"), table)));
   }
@@ -69,8 +69,8 @@ class DastgahRecognizerTest {
   @Test
   void silenceNoiseAndTooLittleMelodyAreUnknown() {
     float[] noise = new float[30 * TinyData.RATE];
-    Dice dice = new Dice(1);
-    IntStream.range(0, noise.length).forEach(i -> noise[i] = dice.noise() / 4);
+    SeededRandom random = new SeededRandom(1);
+    IntStream.range(0, noise.length).forEach(i -> noise[i] = random.noise() / 4);
     float[] rumble = noise.clone();
     Biquad.lowPass(0.015).apply(rumble);
     float[] oneNote =
@@ -162,7 +162,7 @@ class DastgahRecognizerTest {
     assertThat(result.err()).contains("will flatter");
     DastgahRecognizer tuned = DastgahRecognizer.load(folder.resolve("run/model.zip"));
     assertThat(
-            DastgahWriter.mode(
+            ModeNames.of(
                 tuned.recognize(
                     TinyData.midi(
                         folder.resolve("new.mid"),

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mezrab.SharedData;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mezrab.ReferenceData;
 import org.mezrab.audio.Audio;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.audio.AudioSource;
@@ -29,13 +30,13 @@ class CqtTest {
     return new Audio(samples, rate);
   }
 
-  @Test
-  void agreesWithLibrosaWithin40DecibelsOfThePeak() {
-    Matrix expected = Npy.read(SharedData.path("reference/cqt/excerpt.npy"));
+  /** The references are a direct sum, and librosa. */
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithTheReferenceWithin40DecibelsOfThePeak(ReferenceData data) {
+    Matrix expected = Npy.read(data.path("cqt/excerpt.npy"));
     Matrix actual =
-        new Cqt(CHORDS)
-            .transform(
-                AudioFiles.source(SharedData.path("reference/cqt/excerpt.wav"), Feedback.NONE));
+        new Cqt(CHORDS).transform(AudioFiles.source(data.path("cqt/excerpt.wav"), Feedback.NONE));
     assertThat(actual.rows()).isEqualTo(expected.rows());
     float[] values = expected.values();
     double floor =

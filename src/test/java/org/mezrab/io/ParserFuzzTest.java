@@ -20,19 +20,17 @@ import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.annotation.Score;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.metrics.ChordMetrics;
-import org.mezrab.chord.model.Architecture;
 import org.mezrab.chord.model.ChordModel;
-import org.mezrab.chord.model.Spectrogram;
-import org.mezrab.dastgah.melody.Melodies;
-import org.mezrab.dastgah.model.Candidates;
-import org.mezrab.dastgah.recipe.Labelled;
-import org.mezrab.dastgah.theory.Mode;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dastgah.metrics.GroundTruth;
+import org.mezrab.dastgah.model.Mode;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.torch.TorchFile;
-import org.mezrab.train.Model;
-import org.mezrab.train.config.Config;
+import org.mezrab.tasks.Tasks;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.Split;
 
@@ -80,21 +78,22 @@ class ParserFuzzTest {
     return text.getBytes(StandardCharsets.UTF_8);
   }
 
-  private static byte[] mutate(byte[] sample, Dice dice) {
+  private static byte[] mutate(byte[] sample, SeededRandom random) {
     byte[] bytes = sample;
-    for (int edits = dice.between(1, 4); edits > 0 && bytes.length > 0; edits--) {
-      int at = dice.between(0, Math.min(bytes.length, dice.chance(0.8) ? 6000 : bytes.length) - 1);
+    for (int edits = random.between(1, 4); edits > 0 && bytes.length > 0; edits--) {
+      int at =
+          random.between(0, Math.min(bytes.length, random.chance(0.8) ? 6000 : bytes.length) - 1);
       byte[] inserted =
-          switch (dice.between(0, 3)) {
+          switch (random.between(0, 3)) {
             case 0 -> new byte[0];
-            case 1 -> new byte[] {(byte) dice.between(0, 255)};
-            case 2 -> utf8(dice.pick(TOKENS));
+            case 1 -> new byte[] {(byte) random.between(0, 255)};
+            case 2 -> utf8(random.pick(TOKENS));
             default -> Arrays.copyOfRange(bytes, at / 2, Math.min(at, at / 2 + 12));
           };
       int resume =
-          dice.chance(0.03)
+          random.chance(0.03)
               ? bytes.length
-              : Math.min(bytes.length, at + dice.pick(0, 1, inserted.length, inserted.length, 5));
+              : Math.min(bytes.length, at + random.pick(0, 1, inserted.length, inserted.length, 5));
       bytes =
           ByteBuffer.allocate(at + inserted.length + bytes.length - resume)
               .put(bytes, 0, at)
@@ -110,7 +109,7 @@ class ParserFuzzTest {
     parser.accept(file);
     int refused = 0;
     for (int round = 0; round < ROUNDS; round++) {
-      Files.write(file, mutate(sample, new Dice(name.hashCode(), round)));
+      Files.write(file, mutate(sample, new SeededRandom(name.hashCode(), round)));
       Throwable fault = catchThrowable(() -> parser.accept(file));
       if (fault != null && !(fault instanceof InputException)) {
         throw new AssertionError(name + ", round " + round, fault);
@@ -146,11 +145,11 @@ class ParserFuzzTest {
         "manifest.csv",
         utf8("path;dastgah;shahed_hz;split\n\"a b.mp3\";شور;220,5;train\nb.mp3;Nava;;test\n"),
         file ->
-            Examples.list(file, Set.of()).forEach(e -> Split.Part.of(Labelled.of(e).example())));
+            Examples.list(file, Set.of()).forEach(e -> Split.Part.of(GroundTruth.of(e).example())));
     fuzz(
         "a.tsv",
         utf8("0.00\t220.1\n0.01\t0\n0.02\t230\n"),
-        file -> new Candidates(Melodies.read(file, Feedback.NONE)).features());
+        file -> new TonicCandidates(Melodies.read(file, Feedback.NONE)).features());
     fuzz("a.onsets", utf8("0.5\n1.25\t220\n"), OnsetFiles::read);
   }
 
@@ -160,7 +159,7 @@ class ParserFuzzTest {
         "a.yaml",
         utf8(
             "task: chords\ndata: [a, b]\nmodel: {layers: 2, vocabulary: large}\ntraining:\n  epochs: 3\n  schedule: cosine\n"),
-        file -> Config.read(file, Map.of()).section("model", Architecture.class));
+        file -> Tasks.CONFIGS.read(file, Map.of()));
   }
 
   @Test
@@ -199,7 +198,7 @@ class ParserFuzzTest {
           archive,
           entry,
           file ->
-              new ChordModel(Model.of(Bundle.read(file)))
+              ChordModel.of(Bundle.read(file))
                   .transcribe(
                       new Spectrogram(new Matrix(2, 144), 0.1), ChordModel.Options.DEFAULT));
     }

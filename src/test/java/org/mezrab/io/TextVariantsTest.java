@@ -21,8 +21,8 @@ import org.mezrab.Warnings;
 import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.annotation.Segment;
-import org.mezrab.dastgah.melody.Melodies;
-import org.mezrab.dastgah.recipe.Labelled;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.metrics.GroundTruth;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 
@@ -81,8 +81,8 @@ class TextVariantsTest {
         manifest,
         "Title\r\n\r\nPATH;Dastgah;Shahed (Hz)\r\nsub\\a.mp3;همايون;440,0\r\nb.mp3;چهارگاه;\r\n"
             .getBytes(Charset.forName(charset)));
-    List<Labelled> rows = Examples.list(folder, Set.of()).stream().map(Labelled::of).toList();
-    assertThat(rows).extracting(Labelled::mode).containsExactly("Homayun", "Chahargah");
+    List<GroundTruth> rows = Examples.list(folder, Set.of()).stream().map(GroundTruth::of).toList();
+    assertThat(rows).extracting(GroundTruth::mode).containsExactly("Homayun", "Chahargah");
     assertThat(rows.get(0).shahed()).hasValue(69);
     assertThat(rows.get(0).example().file()).isEqualTo(folder.resolve("sub/a.mp3"));
   }
@@ -109,7 +109,7 @@ class TextVariantsTest {
                 "path;dastgah;shahed_hz\n# a comment\n#1 hit.mp3;Shur;1 760,0\nb.mp3;Shur;NA\n"),
             Set.of());
     assertThat(examples)
-        .extracting(example -> Labelled.of(example).shahed())
+        .extracting(example -> GroundTruth.of(example).shahed())
         .containsExactly(OptionalDouble.of(93), OptionalDouble.empty());
   }
 

@@ -6,12 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.model.Bundle;
-import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.LossSpec;
-import org.mezrab.train.Model;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
@@ -23,9 +22,9 @@ class GpuTest {
   @ValueSource(strings = {"chords", "dastgah", "onsets"})
   void outputsAndGradientsEqualTheCpus(String task) {
     assumeTrue(Backend.usesCuda(), () -> Backend.whatCudaLacks().orElse("the CPU was chosen"));
-    for (LayerSpec spec : Model.of(Bundle.shipped(task)).network().layers()) {
+    for (LayerSpec spec : Bundle.shipped(task).network().layers()) {
       if (!(spec instanceof LossSpec)) {
-        HelperEqualsOpsTest.compare(spec, new Dice(1));
+        HelperEqualsOpsTest.compare(spec, new SeededRandom(1));
       }
     }
     assertThat(Nd4j.getBackend().getClass().getSimpleName()).isEqualTo("JCublasBackend");

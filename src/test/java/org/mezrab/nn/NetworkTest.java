@@ -17,18 +17,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Archive;
 import org.mezrab.io.InputException;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.BtcSpec;
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.HingeSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.LossSpec;
 import org.mezrab.nn.spec.NormSpec;
-import org.mezrab.nn.spec.Tying;
+import org.mezrab.nn.spec.WeightSharing;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
@@ -42,30 +43,33 @@ import org.nd4j.linalg.ops.transforms.Transforms;
 class NetworkTest {
   private static final List<LayerSpec> BODY =
       List.of(
-          FrameSpec.hidden(24, 24, 3, Tying.band(1, 2, 2, 2, 3), 0),
-          new FrameSpec(24, 48, 1, Tying.roots(2, List.of(4)), false, false, 4, 0),
+          FrameSpec.hidden(24, 24).withKernel(3).withSharing(WeightSharing.band(1, 2, 2, 2, 3)),
+          FrameSpec.linear(24, 48)
+              .withSharing(WeightSharing.roots(2, List.of(WeightSharing.Section.perRoot(4))))
+              .withoutBias()
+              .withTiming(4),
           new BtcSpec(12, 4, 2, 3, 0),
           new NormSpec(12, 4),
-          FrameSpec.linear(48, 7, Tying.NONE, 0));
+          FrameSpec.linear(48, 7));
 
   private static Network network(LossSpec loss) {
     List<LayerSpec> layers = Stream.concat(BODY.stream(), Stream.of(loss)).toList();
     float[] weights = Network.initial(layers, 3).weights();
-    Vectors.add(weights, HelperEqualsOpsTest.noise(new Dice(4), weights.length), 0.1);
+    Vectors.add(weights, HelperEqualsOpsTest.noise(new SeededRandom(4), weights.length), 0.1);
     return new Network(layers, weights);
   }
 
   static Stream<LossSpec> losses() {
-    return Stream.of(new EntropySpec(List.of(3, 2), 2, 0.5), new HingeSpec(7, 0.3));
+    return Stream.of(new CrossEntropySpec(List.of(3, 2), 2, 0.5), new HingeSpec(7, 0.3));
   }
 
   private static INDArray input() {
-    return Nd4jArrays.of(HelperEqualsOpsTest.noise(new Dice(5), 2 * 4 * 24), 2, 4, 24);
+    return Nd4jArrays.of(HelperEqualsOpsTest.noise(new SeededRandom(5), 2 * 4 * 24), 2, 4, 24);
   }
 
   private static INDArray labels() {
     return Transforms.relu(
-        Nd4jArrays.of(HelperEqualsOpsTest.noise(new Dice(6), 2 * 4 * 7), 2, 4, 7));
+        Nd4jArrays.of(HelperEqualsOpsTest.noise(new SeededRandom(6), 2 * 4 * 7), 2, 4, 7));
   }
 
   private static INDArray mask() {

@@ -17,21 +17,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Cli;
 import org.mezrab.Mezrab;
-import org.mezrab.SharedData;
+import org.mezrab.ReferenceData;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.annotation.Score;
 import org.mezrab.audio.Audio;
-import org.mezrab.dastgah.theory.Mode;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dastgah.model.Mode;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Json;
-import org.mezrab.onset.recipe.OnsetMetrics;
+import org.mezrab.onset.metrics.OnsetMetrics;
 import org.mezrab.synth.Piece;
 import org.mezrab.synth.Rendering;
 import org.mezrab.synth.TarRenderer;
@@ -49,7 +48,7 @@ class OnsetDetectorTest {
             new Score(TinyData.melody(Mode.SHUR.scale(), 60, 50, seed), List.of()), List.of()),
         15,
         44_100,
-        new Dice(seed));
+        new SeededRandom(seed));
   }
 
   @ParameterizedTest
@@ -119,9 +118,9 @@ class OnsetDetectorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9})
-  void scoresEqualMirEval(int index) {
-    Path cases = SharedData.path("reference/mir_eval/onset");
+  @MethodSource("org.mezrab.ReferenceData#mirEvalCases")
+  void scoresEqualMirEval(ReferenceData data, int index) {
+    Path cases = data.path("mir_eval/onset");
     JsonNode expected = Json.read(cases.resolve("output0" + index + ".json"));
     JsonNode actual =
         Cli.run(

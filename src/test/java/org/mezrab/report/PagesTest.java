@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Cli;
 import org.mezrab.TinyData;
-import org.mezrab.dastgah.theory.Mode;
+import org.mezrab.dastgah.model.Mode;
 import org.mezrab.io.TextFiles;
 
 class PagesTest {

@@ -21,17 +21,15 @@ import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.audio.Audio;
 import org.mezrab.audio.AudioFiles;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordModel;
-import org.mezrab.chord.model.Spectrogram;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.FloatList;
-import org.mezrab.nn.Nd4jArrays;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.HingeSpec;
-import org.mezrab.train.Model;
-import org.mezrab.train.config.Config;
 
 /** One set of checks for every model: ONNX Runtime and DL4J's own reader give what Mezrab gives. */
 class ExportsTest {
@@ -59,7 +57,7 @@ class ExportsTest {
             "model.bass: false",
             "features.scaling: global",
             "features.tuning: false");
-    return Tasks.train(Config.read(config, Map.of()), Feedback.NONE).model();
+    return Tasks.train(Tasks.CONFIGS.read(config, Map.of()), Feedback.NONE).model();
   }
 
   @ParameterizedTest
@@ -67,11 +65,11 @@ class ExportsTest {
   void exportsGiveTheSameOutputs(String name, int frames, int batch)
       throws OrtException, IOException {
     Path model = name.equals("btc") ? published() : Path.of(name);
-    Network network = Model.of(Tasks.bundle(model)).network();
+    Network network = Tasks.bundle(model).network();
     float[] input = new float[batch * frames * network.inputs()];
-    Dice dice = new Dice(1);
+    SeededRandom random = new SeededRandom(1);
     IntStream.range(0, input.length)
-        .forEach(i -> input[i] = (float) Math.pow(dice.uniform(0, 1), 3));
+        .forEach(i -> input[i] = (float) Math.pow(random.uniform(0, 1), 3));
     Predictor predictor = new Predictor(network);
     float[] expected =
         network.loss() instanceof HingeSpec
@@ -103,7 +101,7 @@ class ExportsTest {
         "--out",
         folder.resolve("m.onnx"));
     int length = (int) (seconds * 22_050);
-    ChordModel chords = new ChordModel(Model.of(Tasks.bundle(model)));
+    ChordModel chords = ChordModel.of(Tasks.bundle(model));
     FloatList input = new FloatList();
     FloatList expected = new FloatList();
     // Reading at another rate puts the second recording out of tune, and it ends in silence.

@@ -16,11 +16,12 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mezrab.dsp.Dice;
+import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
-import org.mezrab.train.config.Common;
-import org.mezrab.train.config.Config;
+import org.mezrab.tasks.Tasks;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Split;
 
@@ -40,10 +41,14 @@ class ConfigAndSplitTest {
         "task: beats|task: should be one of",
         "seed: [|my.yaml:1: not valid YAML",
         "training: 3|should be a section",
+        "model: {heads: 5}|model: heads should divide width",
+        "{task: dastgah, augment.drone: 2}|augment: drone should be from 0 to 1",
+        "{task: onsets, detector.harmonics: 0}|detector: harmonics should be from 1",
+        "tune.space.seed: {min: 2, max: 1}|seed: should be a list of choices",
         "{seed: 1, seed: 2}|Duplicate"
       })
   void mistakesAreExplained(String yaml, String message) {
-    assertThatThrownBy(() -> Config.parse(FILE, yaml, Map.of()))
+    assertThatThrownBy(() -> Tasks.CONFIGS.parse(FILE, yaml, Map.of()))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("my.yaml")
         .hasMessageContaining(message);
@@ -52,31 +57,39 @@ class ConfigAndSplitTest {
   @Test
   void layersOverrideOneAnotherAndSurviveWriting() {
     Config config =
-        Config.parse(
+        Tasks.CONFIGS.parse(
             FILE,
             "init: shipped\nData: songs\ntraining:\n\tepochs: ۳\n\tweight_decay: 0,5",
             Map.of("training.batch_size", "4", "out", "a: b"));
-    assertThat(config.common().training())
+    assertThat(config.run().training())
         .extracting(
-            Common.Training::epochs,
-            Common.Training::weightDecay,
-            Common.Training::batchSize,
-            Common.Training::learningRate)
+            RunConfig.Training::epochs,
+            RunConfig.Training::weightDecay,
+            RunConfig.Training::batchSize,
+            RunConfig.Training::learningRate)
         .containsExactly(3, 0.5, 4, 0.001);
-    assertThat(config.common())
-        .extracting(Common::data, Common::out)
+    assertThat(config.run())
+        .extracting(RunConfig::data, RunConfig::out)
         .containsExactly(List.of("songs"), "a: b");
-    assertThat(Config.parse(FILE, config.toYaml(), Map.of()).common()).isEqualTo(config.common());
+    assertThat(Tasks.CONFIGS.parse(FILE, config.toYaml(), Map.of()).run()).isEqualTo(config.run());
   }
 
+  /** Reading binds every section, and the search's candidates are bound here. */
   @Test
   void everyRecipeIsValid() {
-    assertThat(
-            InputFiles.find(Path.of("configs"), Set.of("yaml")).stream()
-                .filter(file -> !file.toString().contains("defaults")))
-        .hasSizeGreaterThan(4)
-        .allSatisfy(
-            file -> assertThat(Config.read(file, Map.of()).common().version()).isEqualTo(1));
+    List<Path> recipes =
+        InputFiles.find(Path.of("configs"), Set.of("yaml")).stream()
+            .filter(file -> !file.toString().contains("defaults"))
+            .toList();
+    assertThat(recipes).hasSizeGreaterThan(4);
+    for (Path recipe : recipes) {
+      Config config = Tasks.CONFIGS.read(recipe, Map.of());
+      assertThat(config.sections(Tasks.named(config.run().task()).schema().sections()))
+          .hasNoNullFieldsOrProperties();
+      if (!config.run().tune().space().ranges().isEmpty()) {
+        assertThat(SearchSpace.candidates(config)).isNotEmpty().allSatisfy(config::with);
+      }
+    }
   }
 
   @Property(seed = "1", tries = 60)
@@ -95,12 +108,12 @@ class ConfigAndSplitTest {
                             "p"
                                 + (i < performers
                                     ? i
-                                    : new Dice(seed, i).between(0, performers - 1))),
+                                    : new SeededRandom(seed, i).between(0, performers - 1))),
                         FILE))
             .toList();
     Function<List<Example>, Set<String>> names =
         part -> part.stream().map(e -> e.column("performer")).collect(Collectors.toSet());
-    Split split = Split.of(examples, new Common.Splitting(0.2, "auto"), seed);
+    Split split = Split.of(examples, new RunConfig.Splitting(0.2, "auto"), seed);
     assertThat(names.apply(split.validation()))
         .isNotEmpty()
         .doesNotContainAnyElementsOf(names.apply(split.training()));

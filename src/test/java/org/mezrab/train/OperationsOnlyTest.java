@@ -20,7 +20,7 @@ import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.model.Bundle;
 import org.mezrab.nn.Network;
-import org.mezrab.nn.spec.Backend;
+import org.mezrab.nn.backend.Backend;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
@@ -60,7 +60,7 @@ class OperationsOnlyTest {
   @ParameterizedTest
   @ValueSource(strings = {"chords", "dastgah", "onsets"})
   void stepRunsTheSameOperationsForAnyBatch(String task) {
-    Network network = Model.of(Bundle.shipped(task)).network();
+    Network network = Bundle.shipped(task).network();
     List<Long> counts = new ArrayList<>();
     for (int size : new int[] {2, 5}) {
       MultiLayerNetwork net = network.open(new Adam(), 0, 0, 1, DataType.FLOAT);

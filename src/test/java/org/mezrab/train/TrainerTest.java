@@ -20,17 +20,17 @@ import org.mezrab.Mezrab;
 import org.mezrab.TinyData;
 import org.mezrab.TrainingResult;
 import org.mezrab.Warnings;
-import org.mezrab.dsp.Dice;
+import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
-import org.mezrab.io.Json;
+import org.mezrab.io.StoredSettings;
 import org.mezrab.io.TextFiles;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Provenance;
 import org.mezrab.tasks.Tasks;
-import org.mezrab.train.config.Common;
-import org.mezrab.train.config.Config;
 import org.mezrab.train.data.Samples;
 
 class TrainerTest {
@@ -43,7 +43,7 @@ class TrainerTest {
   }
 
   private Config config(String out) {
-    return Config.read(
+    return Tasks.CONFIGS.read(
         file,
         Map.of("out", folder.resolve(out).toString(), "cache", folder.resolve("cache").toString()));
   }
@@ -148,42 +148,35 @@ class TrainerTest {
   @Test
   void lossThatTurnsNanStopsTheRunAndKeepsTheBestBundle() {
     Config config = config("run");
-    Task task = Tasks.named("chords");
+
     AtomicInteger drawn = new AtomicInteger();
-    Function<Lesson, Learner> poisoned =
-        lesson ->
-            new LocalLearner(
-                new Lesson(
-                    lesson.model(),
+    Function<TrainingSetup<?>, StepRunner> poisoned =
+        setup ->
+            new LocalStepRunner(
+                new TrainingSetup<>(
+                    setup.model(),
                     new Samples() {
                       @Override
                       public long size() {
-                        return lesson.samples().size();
+                        return setup.samples().size();
                       }
 
                       @Override
                       public int frames() {
-                        return lesson.samples().frames();
+                        return setup.samples().frames();
                       }
 
                       @Override
-                      public Sample sample(long index, Dice dice) {
-                        Sample sample = lesson.samples().sample(index, dice);
+                      public Sample sample(long index, SeededRandom random) {
+                        Sample sample = setup.samples().sample(index, random);
                         Vectors.scale(
                             sample.features().values(),
                             drawn.incrementAndGet() > 32 ? Double.NaN : 1);
                         return sample;
                       }
                     }),
-                config.common());
-    assertThatThrownBy(
-            () ->
-                Trainer.train(
-                    task,
-                    config,
-                    Trainer.split(task, config, Feedback.NONE),
-                    poisoned,
-                    Feedback.NONE))
+                config.run());
+    assertThatThrownBy(() -> Tasks.trainer(config, Feedback.NONE).train(poisoned))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("NaN or infinite at step 9")
         .hasMessageContaining("epoch 1, is kept");
@@ -192,11 +185,12 @@ class TrainerTest {
 
   @Test
   void rateDecaysWhenTheScoreFallsAndPatienceEndsTheRun() {
-    Common.Training training =
-        Config.read(Path.of("configs/btc-paper.yaml"), Map.of("training.patience", "3"))
-            .common()
+    RunConfig.Training training =
+        Tasks.CONFIGS
+            .read(Path.of("configs/btc-paper.yaml"), Map.of("training.patience", "3"))
+            .run()
             .training();
-    Progress progress = Progress.start(Json.object(), "");
+    Progress progress = Progress.start(StoredSettings.NONE, "");
     for (double score : new double[] {0.5, 0.7, 0.6, 0.65, 0.62}) {
       assertThat(progress.isFinished(training)).isFalse();
       progress =
@@ -284,8 +278,9 @@ class TrainerTest {
         .hasSize(2);
     assertThat(folder.resolve("run/trial-1/state.zip").toFile().lastModified()).isEqualTo(written);
     assertThat(
-            Config.read(folder.resolve("run/best.yaml"), Map.of())
-                .common()
+            Tasks.CONFIGS
+                .read(folder.resolve("run/best.yaml"), Map.of())
+                .run()
                 .training()
                 .learningRate())
         .isEqualTo(0.02);

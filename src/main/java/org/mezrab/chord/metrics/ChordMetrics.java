@@ -18,9 +18,9 @@ import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.Quality;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.model.ChordModel;
-import org.mezrab.io.Batch;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Parallel;
 import org.mezrab.train.score.Confusion;
 import org.mezrab.train.score.Pairing;
 import org.mezrab.train.score.Scores;
@@ -72,11 +72,8 @@ public final class ChordMetrics {
             rule.key(),
             recall(
                 overlaps,
-                o -> rule.counts(chord.apply(o.reference).orElseThrow()),
-                o ->
-                    rule.matches(
-                        chord.apply(o.reference).orElseThrow(),
-                        chord.apply(o.estimate).orElse(Chord.UNKNOWN))));
+                o -> rule.counts(reference(o, chord)),
+                o -> rule.matches(reference(o, chord), estimate(o, chord))));
       }
     }
     double under =
@@ -99,12 +96,18 @@ public final class ChordMetrics {
                 o ->
                     free
                         ? new Confusion.Cell(o.reference, o.estimate, o.seconds)
-                        : cell(
-                            chord.apply(o.reference).orElseThrow(),
-                            chord.apply(o.estimate).orElse(Chord.UNKNOWN),
-                            o.seconds))
+                        : cell(reference(o, chord), estimate(o, chord), o.seconds))
             .toList();
     return new Song(new Scores.FileScores(name, to - from, values), cells);
+  }
+
+  private static Chord reference(Overlap overlap, Function<String, Optional<Chord>> parser) {
+    return parser.apply(overlap.reference).orElseThrow();
+  }
+
+  /** An estimate that is no chord matches nothing. */
+  private static Chord estimate(Overlap overlap, Function<String, Optional<Chord>> parser) {
+    return parser.apply(overlap.estimate).orElse(Chord.UNKNOWN);
   }
 
   /** The scores of a set of songs. */
@@ -120,14 +123,15 @@ public final class ChordMetrics {
         overall.containsKey(ACCURACY) ? ACCURACY : Comparison.MAJMIN.key(),
         overall,
         files,
-        Confusion.of(order, songs.stream().flatMap(song -> song.cells.stream()).toList()));
+        Confusion.of(order, songs.stream().flatMap(song -> song.cells.stream()).toList()),
+        /* oneClassPerFile= */ false);
   }
 
   /** Scores label files against one another. */
   public static Scores compare(Path reference, Path estimate, boolean free, Feedback feedback) {
     Function<Path, List<Segment>> reader = file -> LabelFiles.read(file, !free, feedback);
     return total(
-        Batch.map(
+        Parallel.map(
             "Scoring",
             Pairing.of(reference, estimate, LabelFiles.EXTENSIONS, feedback),
             pair ->

@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Quality;
 import org.mezrab.chord.ChordSpan;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.Viterbi;
 import org.mezrab.dsp.Viterbi.Stretch;
 import org.mezrab.io.Matrix;
@@ -38,27 +38,21 @@ public final class ChordDecoder {
   private static final double CLEAR_FAMILY = 0.2;
 
   private final Vocabulary vocabulary;
-  private final ChordSettings.Decoding costs;
+  private final DecodingConfig costs;
   private final boolean triadsOnly;
   private final boolean bass;
-  private final List<Family> families;
+  private final List<Family> families = new ArrayList<>();
 
   /** The classes that share a triad; a class without a root is a family of its own. */
   private record Family(String label, double cost, List<Integer> members) {}
 
+  /** A label that holds over some frames. */
+  private record Labelled(Stretch frames, String label) {}
+
   /** A decoder with the costs in the settings. */
   public ChordDecoder(Vocabulary vocabulary, ChordSettings settings, ChordModel.Options options) {
     this.vocabulary = vocabulary;
-    ChordSettings.Decoding given = settings.decoding();
-    costs =
-        options.smooth()
-            ? given
-            : new ChordSettings.Decoding(
-                0,
-                given.noneCost(),
-                given.rareCost(),
-                given.extensionCost(),
-                given.inversionCost());
+    costs = options.smooth() ? settings.decoding() : settings.decoding().withoutSmoothing();
     triadsOnly = options.majorMinor();
     bass = settings.bass();
     Map<String, List<Integer>> members =
@@ -66,17 +60,16 @@ public final class ChordDecoder {
             .boxed()
             .collect(Collectors.groupingBy(this::family, LinkedHashMap::new, Collectors.toList()));
     members.remove("");
-    families =
-        members.entrySet().stream()
-            .map(
-                e ->
-                    new Family(
-                        e.getKey(),
-                        e.getKey().equals("N")
-                            ? costs.noneCost()
-                            : isRare(e.getValue().get(0)) ? costs.rareCost() : 0,
-                        e.getValue()))
-            .toList();
+    members.forEach(
+        (label, classes) ->
+            families.add(new Family(label, familyCost(label, classes.get(0)), classes)));
+  }
+
+  private double familyCost(String label, int member) {
+    if (label.equals("N")) {
+      return costs.noneCost();
+    }
+    return isRare(member) ? costs.rareCost() : 0;
   }
 
   /** The name of a class's family; empty for one that takes no part. */
@@ -100,88 +93,92 @@ public final class ChordDecoder {
         && vocabulary.chord(index).filter(c -> !c.has(7) || !(c.has(3) || c.has(4))).isPresent();
   }
 
-  /** The chords of a recording of the given length. */
+  /**
+   * The chords of a recording of the given length.
+   *
+   * @param probabilities [frames, outputs]: the classes, then the bass notes if the model has them
+   */
   public List<ChordSpan> decode(Matrix probabilities, double seconds) {
     List<ChordSpan> spans = new ArrayList<>();
+    int frames = probabilities.rows();
     Viterbi.Scorer scorer =
-        (frame, scores) ->
-            Arrays.setAll(
-                scores, f -> score(mass(probabilities, frame, families.get(f)), families.get(f)));
-    for (Stretch triad :
-        Viterbi.path(0, probabilities.rows(), families.size(), costs.changeCost(), scorer)) {
+        Viterbi.byState((frame, state) -> familyScore(probabilities, frame, families.get(state)));
+    for (Stretch triad : Viterbi.path(0, frames, families.size(), costs.changeCost(), scorer)) {
       Family family = families.get(triad.state());
       double confidence =
           IntStream.range(triad.from(), triad.to())
               .mapToDouble(frame -> mass(probabilities, frame, family))
               .average()
               .orElse(0);
-      BiConsumer<Stretch, String> emit =
-          (part, label) ->
-              spans.add(
-                  new ChordSpan(
-                      Spectrogram.frameStart(part.from()),
-                      part.to() == probabilities.rows()
-                          ? seconds
-                          : Spectrogram.frameStart(part.to()),
-                      label,
-                      Math.min(1, confidence)));
-      if (triadsOnly || vocabulary.chord(family.members.get(0)).isEmpty()) {
-        emit.accept(triad, family.label);
-      } else {
-        refine(probabilities, triad, family, doubt(confidence, CLEAR_TRIAD), emit);
+      boolean complete = triadsOnly || vocabulary.chord(family.members.get(0)).isEmpty();
+      List<Labelled> parts =
+          complete
+              ? List.of(new Labelled(triad, family.label))
+              : extensions(probabilities, triad, doubt(confidence, CLEAR_TRIAD));
+      for (Labelled part : parts) {
+        double start = Spectrogram.frameStart(part.frames.from());
+        double end =
+            part.frames.to() == frames ? seconds : Spectrogram.frameStart(part.frames.to());
+        spans.add(new ChordSpan(start, end, part.label, Math.min(1, confidence)));
       }
     }
     return spans;
   }
 
-  /** The costs of extensions and inversions are multiplied by the doubt, from 0 to 1. */
-  private void refine(
-      Matrix probabilities,
-      Stretch triad,
-      Family family,
-      double doubt,
-      BiConsumer<Stretch, String> emit) {
-    List<Chord> chords =
-        family.members.stream().map(index -> vocabulary.chord(index).orElseThrow()).toList();
-    Viterbi.Scorer scorer =
-        (frame, scores) ->
-            Arrays.setAll(
-                scores,
-                m ->
-                    Math.log(TINY + probabilities.get(frame, family.members.get(m)))
-                        - (Integer.bitCount(chords.get(m).notes()) > 3
-                            ? doubt * costs.extensionCost()
-                            : 0));
-    for (Stretch part :
-        Viterbi.path(
-            triad.from(), triad.to(), chords.size(), INNER_CHANGE * costs.changeCost(), scorer)) {
-      Chord chord = chords.get(part.state());
-      int[] tones =
-          bass
-              ? IntStream.range(0, 12)
-                  .filter(n -> n == 0 || (chord.notes() >> n & 1) != 0)
-                  .toArray()
-              : new int[] {0};
-      Viterbi.Scorer basses =
-          (frame, scores) ->
-              Arrays.setAll(
-                  scores,
-                  t ->
-                      bass
-                          ? Math.log(
-                                  TINY
-                                      + probabilities.get(
-                                          frame,
-                                          vocabulary.size() + (chord.semitone() + tones[t]) % 12))
-                              - (t == 0 ? 0 : doubt * costs.inversionCost())
-                          : 0);
-      Viterbi.path(part.from(), part.to(), tones.length, INNER_CHANGE * costs.changeCost(), basses)
-          .forEach(piece -> emit.accept(piece, chord.over(tones[piece.state()]).toString()));
-    }
+  private static double familyScore(Matrix probabilities, int frame, Family family) {
+    double probability = mass(probabilities, frame, family);
+    return Math.log(TINY + probability) - doubt(probability, CLEAR_FAMILY) * family.cost;
   }
 
-  private static double score(double probability, Family family) {
-    return Math.log(TINY + probability) - doubt(probability, CLEAR_FAMILY) * family.cost;
+  /** The second pass, within one triad. Its costs are multiplied by the doubt, from 0 to 1. */
+  private List<Labelled> extensions(Matrix probabilities, Stretch triad, double doubt) {
+    List<Integer> members = families.get(triad.state()).members;
+    List<Chord> chords =
+        members.stream().map(index -> vocabulary.chord(index).orElseThrow()).toList();
+    int[] outputs = members.stream().mapToInt(Integer::intValue).toArray();
+    double[] penalties =
+        chords.stream()
+            .mapToDouble(
+                chord -> Integer.bitCount(chord.notes()) > 3 ? doubt * costs.extensionCost() : 0)
+            .toArray();
+    List<Labelled> parts = new ArrayList<>();
+    for (Stretch part : innerPath(probabilities, triad, outputs, penalties)) {
+      Chord chord = chords.get(part.state());
+      parts.addAll(
+          bass
+              ? inversions(probabilities, part, chord, doubt)
+              : List.of(new Labelled(part, chord.over(0).toString())));
+    }
+    return parts;
+  }
+
+  /** The third pass, within one chord: which of its notes is in the bass. */
+  private List<Labelled> inversions(
+      Matrix probabilities, Stretch frames, Chord chord, double doubt) {
+    int[] intervals =
+        IntStream.range(0, 12).filter(n -> n == 0 || (chord.notes() >> n & 1) != 0).toArray();
+    int[] outputs =
+        Arrays.stream(intervals)
+            .map(interval -> vocabulary.size() + (chord.semitone() + interval) % 12)
+            .toArray();
+    double[] penalties =
+        Arrays.stream(intervals)
+            .mapToDouble(interval -> interval == 0 ? 0 : doubt * costs.inversionCost())
+            .toArray();
+    return innerPath(probabilities, frames, outputs, penalties).stream()
+        .map(part -> new Labelled(part, chord.over(intervals[part.state()]).toString()))
+        .toList();
+  }
+
+  /** The best path through some of the network's outputs, each with its cost a frame. */
+  private List<Stretch> innerPath(
+      Matrix probabilities, Stretch frames, int[] outputs, double[] penalties) {
+    Viterbi.Scorer scorer =
+        Viterbi.byState(
+            (frame, state) ->
+                Math.log(TINY + probabilities.get(frame, outputs[state])) - penalties[state]);
+    return Viterbi.path(
+        frames.from(), frames.to(), outputs.length, INNER_CHANGE * costs.changeCost(), scorer);
   }
 
   private static double doubt(double probability, double clear) {

@@ -4,15 +4,16 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.mezrab.annotation.Chord;
-import org.mezrab.annotation.Harte;
 import org.mezrab.chord.Transcription;
+import org.mezrab.chord.features.FrontEnd;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.Vectors;
+import org.mezrab.dsp.Windows;
 import org.mezrab.io.Matrix;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 import org.mezrab.nn.Predictor;
-import org.mezrab.nn.spec.EntropySpec;
-import org.mezrab.train.Model;
-import org.mezrab.train.data.Windows;
+import org.mezrab.nn.spec.CrossEntropySpec;
 
 /** A chord network with its front end and decoder. Thread-safe. */
 public final class ChordModel {
@@ -36,25 +37,24 @@ public final class ChordModel {
   }
 
   /** Checks a model, and readies it. */
-  public ChordModel(Model model) {
-    settings = model.settings(ChordSettings.class);
-    List<String> labels = model.labels();
-    model.require(
-        labels.lastIndexOf("N") >= 12 * settings.qualities()
-            && labels.stream()
-                .limit(12L * settings.qualities())
-                .allMatch(label -> Harte.parse(label).filter(Chord::hasRoot).isPresent()));
+  public ChordModel(Model<ChordSettings> model) {
+    settings = model.settings();
+    vocabulary = Vocabulary.of(model);
+    List<Integer> groups =
+        settings.bass()
+            ? List.of(vocabulary.size(), ChordSettings.BASS_CLASSES)
+            : List.of(vocabulary.size());
     model.require(
         model.network().inputs() == Spectrogram.CQT.bins()
-            && model.network().loss() instanceof EntropySpec loss
-            && loss.groups()
-                .equals(
-                    settings.bass()
-                        ? List.of(labels.size(), ChordSettings.BASS_CLASSES)
-                        : List.of(labels.size())));
-    vocabulary = new Vocabulary(labels, settings.qualities());
-    frontEnd = new FrontEnd(settings);
+            && model.network().loss() instanceof CrossEntropySpec loss
+            && loss.groups().equals(groups));
+    frontEnd = settings.frontEnd();
     predictor = new Predictor(model.network());
+  }
+
+  /** Readies the model in a bundle. */
+  public static ChordModel of(Bundle bundle) {
+    return new ChordModel(Model.of(bundle, ChordSettings.class));
   }
 
   public Vocabulary vocabulary() {
@@ -72,7 +72,7 @@ public final class ChordModel {
             .decode(probabilities, spectrogram.seconds()));
   }
 
-  /** Every output for every frame, averaged over the windows that hold the frame. */
+  /** From [frames, 144] to [frames, outputs], averaged over the windows that hold each frame. */
   public Matrix probabilities(Matrix spectrogram) {
     return probabilities(spectrogram, frontEnd.summarise(spectrogram));
   }
@@ -86,21 +86,24 @@ public final class ChordModel {
       List<Windows.Window> batch =
           LongStream.range(first, windows.count()).limit(BATCH).mapToObj(windows::get).toList();
       FloatBuffer input = FloatBuffer.allocate(batch.size() * size * spectrogram.columns());
-      batch.forEach(
-          w ->
-              input.put(
-                  frontEnd.scale(
-                      frontEnd.magnitudes(
-                          spectrogram.slice(w.start(), w.length()), -summary.tuning()),
-                      w.length(),
-                      summary.level())));
-      float[] output = predictor.probabilities(input.array(), batch.size(), size);
+      for (Windows.Window window : batch) {
+        float[] magnitudes =
+            frontEnd.magnitudes(
+                spectrogram.slice(window.start(), window.length()), -summary.tuning());
+        input.put(frontEnd.scale(magnitudes, window.length(), summary.level()));
+      }
+      float[] output =
+          predictor.probabilities(input.array(), batch.size(), size); // [batch, size, outputs]
       for (int i = 0; i < batch.size(); i++) {
-        for (int frame = 0; frame < batch.get(i).length(); frame++) {
+        Windows.Window window = batch.get(i);
+        for (int frame = 0; frame < window.length(); frame++) {
+          // Only the first half of the first window, and the second of the last, lie in no other.
           boolean alone = frame < size / 2 ? first + i == 0 : first + i == windows.count() - 1;
+          float share = alone ? 1 : 0.5f;
+          int from = (i * size + frame) * outputs;
+          int to = (window.start() + frame) * outputs;
           for (int k = 0; k < outputs; k++) {
-            result.values()[(batch.get(i).start() + frame) * outputs + k] +=
-                (alone ? 1 : 0.5f) * output[(i * size + frame) * outputs + k];
+            result.values()[to + k] += share * output[from + k];
           }
         }
       }

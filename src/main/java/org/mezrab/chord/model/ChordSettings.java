@@ -1,5 +1,8 @@
 package org.mezrab.chord.model;
 
+import org.mezrab.chord.features.FeatureConfig;
+import org.mezrab.chord.features.FrontEnd;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.CqtSpec;
 import org.mezrab.io.Checks;
 
@@ -13,12 +16,12 @@ import org.mezrab.io.Checks;
  */
 public record ChordSettings(
     CqtSpec cqt,
-    Features features,
+    FeatureConfig features,
     double mean,
     double deviation,
     int qualities,
     boolean bass,
-    Decoding decoding) {
+    DecodingConfig decoding) {
   /** The bass notes from C, and no bass. */
   public static final int BASS_CLASSES = 13;
 
@@ -30,36 +33,21 @@ public record ChordSettings(
     Checks.range("qualities", qualities, 0, 1024);
   }
 
-  /** How a window is scaled for the network. */
-  public enum Scaling {
-    LEVEL,
-    GLOBAL
+  /** The settings for a front end, on the standard CQT. */
+  public static ChordSettings of(
+      FrontEnd frontEnd, Vocabulary vocabulary, boolean bass, DecodingConfig decoding) {
+    return new ChordSettings(
+        Spectrogram.CQT,
+        frontEnd.features(),
+        frontEnd.mean(),
+        frontEnd.deviation(),
+        vocabulary.qualities(),
+        bass,
+        decoding);
   }
 
-  /** The {@code features} section of a config. */
-  public record Features(Scaling scaling, boolean tuning, int window) {
-    /** Checks the values. */
-    public Features {
-      Checks.that(scaling != null, "scaling is missing");
-      Checks.range("window", window, 4, 2048);
-      Checks.that(window % 2 == 0, "window should be even");
-    }
-  }
-
-  /** The {@code decoding} section of a config, in nats. */
-  public record Decoding(
-      double changeCost,
-      double noneCost,
-      double rareCost,
-      double extensionCost,
-      double inversionCost) {
-    /** Checks the values. */
-    public Decoding {
-      Checks.range("change_cost", changeCost, 0, 1000);
-      Checks.range("none_cost", noneCost, -20, 20);
-      Checks.range("rare_cost", rareCost, -20, 20);
-      Checks.range("extension_cost", extensionCost, -20, 20);
-      Checks.range("inversion_cost", inversionCost, -20, 20);
-    }
+  /** The front end that these settings describe. */
+  public FrontEnd frontEnd() {
+    return new FrontEnd(features, mean, deviation);
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.Quality;
+import org.mezrab.model.Model;
 
 /**
  * A chord model's classes. The first 12 × {@code qualities} go root by root, from C, and move with
@@ -36,6 +37,18 @@ public final class Vocabulary {
     this.labels = List.copyOf(labels);
     this.qualities = qualities;
     chords = labels.stream().limit(12L * qualities).map(Harte::chord).toList();
+  }
+
+  /** A model's classes, checked. */
+  public static Vocabulary of(Model<ChordSettings> model) {
+    List<String> labels = model.labels();
+    int rooted = 12 * model.settings().qualities();
+    model.require(
+        labels.lastIndexOf("N") >= rooted
+            && labels.stream()
+                .limit(rooted)
+                .allMatch(label -> Harte.parse(label).filter(Chord::hasRoot).isPresent()));
+    return new Vocabulary(labels, model.settings().qualities());
   }
 
   private static List<Chord> templates(String shorthands) {

@@ -1,2 +1,2 @@
-/** The chord model: features, vocabulary, architecture and decoding. */
+/** The chord model: its settings, vocabulary, layout and decoding. */
 package org.mezrab.chord.model;

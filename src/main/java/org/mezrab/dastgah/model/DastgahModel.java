@@ -14,29 +14,23 @@ import org.mezrab.annotation.NoteNames;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.Pitch;
-import org.mezrab.dastgah.melody.Circle;
-import org.mezrab.dastgah.melody.Tone;
-import org.mezrab.dastgah.theory.Level;
-import org.mezrab.dastgah.theory.Mode;
-import org.mezrab.dastgah.theory.ModeNames;
-import org.mezrab.dsp.Keys;
+import org.mezrab.dastgah.features.PitchClassHistogram;
+import org.mezrab.dastgah.features.Tone;
+import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dsp.MidiPitch;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.dsp.Viterbi;
 import org.mezrab.io.Matrix;
-import org.mezrab.io.Numbers;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.HingeSpec;
-import org.mezrab.train.Model;
 
 /** A dastgah network, and the way from its scores to a result. Thread-safe. */
 public final class DastgahModel {
   /** The task's name. */
   public static final String TASK = "dastgah";
-
-  private static final double LEAST_SECONDS = 2;
-  private static final int LEAST_TONES = 8;
-  private static final int LEAST_PITCHES = 3;
 
   /** A peak of the pitch profile counts as a note of the scale from this share of the highest. */
   private static final double FAINTEST = 0.025;
@@ -54,23 +48,28 @@ public final class DastgahModel {
   private final Predictor predictor;
 
   /** Checks a model, and readies it. */
-  public DastgahModel(Model model) {
+  public DastgahModel(Model<DastgahSettings> model) {
     labels = model.labels();
-    temperature = model.settings(DastgahSettings.class).temperature();
+    temperature = model.settings().temperature();
     model.require(
-        model.network().inputs() == Candidates.FEATURES
+        model.network().inputs() == TonicCandidates.FEATURES
             && model.network().loss() instanceof HingeSpec hinge
             && hinge.classes() == labels.size());
     modes = labels.stream().map(ModeNames::parse).toList();
     predictor = new Predictor(model.network());
   }
 
-  /** The network's scores, candidates by classes. */
-  public Matrix scores(Candidates candidates) {
+  /** Readies the model in a bundle. */
+  public static DastgahModel of(Bundle bundle) {
+    return new DastgahModel(Model.of(bundle, DastgahSettings.class));
+  }
+
+  /** The network's scores, [24 candidates, classes]. */
+  public Matrix scores(TonicCandidates candidates) {
     return new Matrix(
-        Candidates.COUNT,
+        TonicCandidates.COUNT,
         labels.size(),
-        predictor.logits(candidates.features().values(), 1, Candidates.COUNT));
+        predictor.logits(candidates.features().values(), 1, TonicCandidates.COUNT));
   }
 
   /** The probability of each class, summed over the candidate tonics. */
@@ -92,32 +91,10 @@ public final class DastgahModel {
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
 
-  /** Why a melody is too slight to judge, if it is. */
-  public static Optional<String> shortcoming(Candidates candidates) {
-    List<Tone> tones = candidates.tones();
-    double seconds = tones.stream().mapToDouble(Tone::duration).sum();
-    if (tones.isEmpty()) {
-      return Optional.of("no pitched sound, only silence or noise");
-    }
-    if (seconds < LEAST_SECONDS || tones.size() < LEAST_TONES) {
-      return Optional.of(
-          "too little melody: "
-              + tones.size()
-              + " notes in "
-              + Numbers.fixed(seconds, 1)
-              + " s of pitched sound");
-    }
-    Circle counts = new Circle(candidates.key(0));
-    tones.forEach(tone -> counts.add(tone.key(), 1));
-    return counts.smooth(20).peaks(0.02).size() < LEAST_PITCHES
-        ? Optional.of("too little melody: fewer than " + LEAST_PITCHES + " different notes")
-        : Optional.empty();
-  }
-
   /** The mode of a whole melody. */
   public DastgahResult recognise(PitchTrack track) {
-    Candidates candidates = new Candidates(track);
-    Optional<String> shortcoming = shortcoming(candidates);
+    TonicCandidates candidates = new TonicCandidates(track);
+    Optional<String> shortcoming = candidates.shortcoming();
     if (shortcoming.isPresent()) {
       return new DastgahResult.Unknown(shortcoming.get());
     }
@@ -129,13 +106,15 @@ public final class DastgahModel {
         inBusiestOctave(shahed(candidates, notes, joint(scores, temperature)), candidates.tones());
     int candidate =
         Vectors.argmax(
-            IntStream.range(0, Candidates.COUNT).mapToDouble(i -> scores.get(i, chosen)).toArray());
+            IntStream.range(0, TonicCandidates.COUNT)
+                .mapToDouble(i -> scores.get(i, chosen))
+                .toArray());
     // Nothing ties the candidates of a user's own class to a tonic, so its last long note serves.
     double tonicClass =
         snap(
             modes.get(chosen).isPresent() ? candidates.key(candidate) : finalis(candidates.tones()),
             notes);
-    double tonic = shahed - (Keys.pitchClass(shahed - tonicClass + 0.5) - 0.5);
+    double tonic = shahed - (MidiPitch.pitchClass(shahed - tonicClass + 0.5) - 0.5);
     List<DastgahResult.Choice> choices =
         IntStream.range(0, labels.size())
             .mapToObj(i -> new DastgahResult.Choice(labels.get(i), probabilities[i]))
@@ -143,7 +122,7 @@ public final class DastgahModel {
             .toList();
     List<Integer> scale =
         notes.stream()
-            .map(note -> (int) Math.round(100 * Keys.pitchClass(note - tonic)) % 1200)
+            .map(note -> (int) Math.round(100 * MidiPitch.pitchClass(note - tonic)) % 1200)
             .sorted()
             .toList();
     String label = labels.get(chosen);
@@ -177,15 +156,15 @@ public final class DastgahModel {
   }
 
   /** The played note that the likely pairs of mode and tonic point to, and that is dwelt on. */
-  private double shahed(Candidates candidates, List<Double> notes, double[] joint) {
-    Circle votes = new Circle(candidates.key(0));
+  private double shahed(TonicCandidates candidates, List<Double> notes, double[] joint) {
+    PitchClassHistogram votes = new PitchClassHistogram(candidates.key(0));
     for (int i = 0; i < joint.length; i++) {
       Optional<Mode> mode = modes.get(i % labels.size());
       if (mode.isPresent()) {
         votes.add(candidates.key(i / labels.size()) + mode.get().shahed() / 100.0, joint[i]);
       }
     }
-    Circle smooth = votes.smooth(35);
+    PitchClassHistogram smooth = votes.smooth(35);
     return Collections.max(
         notes,
         Comparator.comparingDouble(
@@ -203,7 +182,7 @@ public final class DastgahModel {
 
   private static double snap(double key, List<Double> notes) {
     return notes.stream()
-        .filter(note -> Math.abs(Keys.fold(note - key)) < 0.45)
+        .filter(note -> Math.abs(MidiPitch.fold(note - key)) < 0.45)
         .findFirst()
         .orElse(key);
   }
@@ -213,16 +192,17 @@ public final class DastgahModel {
    */
   private static double inBusiestOctave(double pitchClass, List<Tone> tones) {
     double[] weights = new double[13];
-    double lowest = Keys.pitchClass(pitchClass);
+    double lowest = MidiPitch.pitchClass(pitchClass);
     tones.forEach(
         tone ->
             weights[(int) Math.max(0, Math.min(12, Math.round((tone.key() - lowest) / 12)))] +=
-                Math.abs(Keys.fold(tone.key() - lowest)) < 0.5 ? 1 : 0.5);
+                Math.abs(MidiPitch.fold(tone.key() - lowest)) < 0.5 ? 1 : 0.5);
     return lowest + 12 * Vectors.argmax(weights);
   }
 
   private static Pitch pitch(double key) {
-    return new Pitch(Keys.hz(key), NoteNames.ofKey(key), 100 * (key - Math.round(2 * key) / 2.0));
+    return new Pitch(
+        MidiPitch.hz(key), NoteNames.ofKey(key), 100 * (key - Math.round(2 * key) / 2.0));
   }
 
   /** Judges overlapping windows, joins them by Viterbi, and then judges each passage whole. */
@@ -231,10 +211,10 @@ public final class DastgahModel {
     Viterbi.Scorer scorer =
         (step, scores) -> {
           double centre = (step + 0.5) * TIMELINE_STEP;
-          Candidates window =
-              new Candidates(track.excerpt(centre - TIMELINE_REACH, centre + TIMELINE_REACH));
+          TonicCandidates window =
+              new TonicCandidates(track.excerpt(centre - TIMELINE_REACH, centre + TIMELINE_REACH));
           double[] probabilities =
-              shortcoming(window).isPresent()
+              window.shortcoming().isPresent()
                   ? new double[labels.size()]
                   : classProbabilities(scores(window), temperature);
           Arrays.setAll(scores, i -> Math.log(probabilities[i] + 0.01));
@@ -245,8 +225,7 @@ public final class DastgahModel {
       double end = stretch.to() == steps ? track.seconds() : stretch.to() * TIMELINE_STEP;
       DastgahResult result = recognise(track.excerpt(start, end));
       int last = passages.size() - 1;
-      if (last >= 0
-          && DastgahWriter.mode(passages.get(last).result()).equals(DastgahWriter.mode(result))) {
+      if (last >= 0 && ModeNames.of(passages.get(last).result()).equals(ModeNames.of(result))) {
         passages.set(
             last, new Passage(passages.get(last).start(), end, passages.get(last).result()));
       } else {

@@ -1,2 +1,2 @@
-/** The dastgah network's features, and the way from its scores to a result. */
+/** The modes, and the dastgah model: its settings, layout and decoding. */
 package org.mezrab.dastgah.model;

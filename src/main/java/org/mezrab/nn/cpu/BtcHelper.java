@@ -32,11 +32,11 @@ final class BtcHelper extends Helper {
       Linear merge) {}
 
   /** What one block keeps of one sequence for the backward pass. */
-  private record Kept(
-      Normalised norm1,
+  private record Activations(
+      LayerNorm norm1,
       Frames qkv,
       Frames context,
-      Normalised norm2,
+      LayerNorm norm2,
       Frames hidden,
       Frames branch,
       Frames output) {}
@@ -93,8 +93,8 @@ final class BtcHelper extends Helper {
     final Gemm gemm = new Gemm();
     final RowNorm norm = new RowNorm(spec.width());
     final Attention attention;
-    final List<Kept> kept = new ArrayList<>();
-    final Supplier<Kept> maker;
+    final List<Activations> kept = new ArrayList<>();
+    final Supplier<Activations> maker;
     final Frames x;
     final Frames y;
     final Frames normed;
@@ -109,11 +109,11 @@ final class BtcHelper extends Helper {
       Supplier<Frames> plain = () -> new Frames(frames, width, PADDING);
       maker =
           () ->
-              new Kept(
-                  new Normalised(frames, width),
+              new Activations(
+                  new LayerNorm(frames, width),
                   new Frames(frames, 3 * width, 0),
                   plain.get(),
-                  new Normalised(frames, width),
+                  new LayerNorm(frames, width),
                   new Frames(frames, spec.filter(), PADDING),
                   plain.get(),
                   plain.get());
@@ -144,18 +144,18 @@ final class BtcHelper extends Helper {
       y.store(output, sequence, spec.streams());
     }
 
-    Frames run(Block block, Kept k, int sequence, Step step) {
+    Frames run(Block block, Activations k, int sequence, Step step) {
       float rate = step.rate(spec.dropout());
-      k.norm1.take(norm, x);
-      k.norm1.give(norm, weights, block.norm1, normed);
+      k.norm1.normalize(norm, x);
+      k.norm1.affine(norm, weights, block.norm1, normed);
       block.qkv.forward(gemm, weights, normed, k.qkv);
       attention.forward(k.qkv, k.context, block.past, step.key(sequence, block.site), rate);
       k.output.set(x);
       block.out.accumulate(gemm, weights, k.context, k.output);
       k.output.dropout(step.key(sequence, block.site + 1), rate);
 
-      k.norm2.take(norm, k.output);
-      k.norm2.give(norm, weights, block.norm2, normed);
+      k.norm2.normalize(norm, k.output);
+      k.norm2.affine(norm, weights, block.norm2, normed);
       block.conv1.forward(gemm, weights, normed, k.hidden);
       k.hidden.relu();
       k.hidden.dropout(step.key(sequence, block.site + 2), rate);
@@ -187,27 +187,27 @@ final class BtcHelper extends Helper {
     }
 
     /** From the layer's output gradient in y to the block's input gradient in the trunk. */
-    void runBack(Block block, Kept k, int sequence, Step step, float[] gradients) {
+    void runBack(Block block, Activations k, int sequence, Step step, float[] gradients) {
       float rate = step.rate(spec.dropout());
-      block.merge.learn(gemm, gradients, k.output, y);
+      block.merge.accumulateGradients(gemm, gradients, k.output, y);
       block.merge.backward(gemm, transposed, y, trunk);
       trunk.dropout(step.key(sequence, block.site + 4), rate);
       branch.set(trunk);
       branch.gate(k.branch, rate);
-      block.conv2.learn(gemm, gradients, k.hidden, branch);
+      block.conv2.accumulateGradients(gemm, gradients, k.hidden, branch);
       block.conv2.backward(gemm, transposed, branch, dHidden);
       dHidden.gate(k.hidden, rate);
-      k.norm2.give(norm, weights, block.norm2, normed);
-      block.conv1.learn(gemm, gradients, normed, dHidden);
+      k.norm2.affine(norm, weights, block.norm2, normed);
+      block.conv1.accumulateGradients(gemm, gradients, normed, dHidden);
       block.conv1.backward(gemm, transposed, dHidden, branch);
       k.norm2.backward(norm, weights, gradients, block.norm2, branch, trunk);
 
       trunk.dropout(step.key(sequence, block.site + 1), rate);
-      block.out.learn(gemm, gradients, k.context, trunk);
+      block.out.accumulateGradients(gemm, gradients, k.context, trunk);
       block.out.backward(gemm, transposed, trunk, branch);
       attention.backward(k.qkv, branch, dQkv, block.past, step.key(sequence, block.site), rate);
-      k.norm1.give(norm, weights, block.norm1, normed);
-      block.qkv.learn(gemm, gradients, normed, dQkv);
+      k.norm1.affine(norm, weights, block.norm1, normed);
+      block.qkv.accumulateGradients(gemm, gradients, normed, dQkv);
       block.qkv.backward(gemm, transposed, dQkv, branch);
       k.norm1.backward(norm, weights, gradients, block.norm1, branch, trunk);
     }

@@ -66,12 +66,12 @@ final class FrameHelper extends Helper {
     return new FrameLane(frames);
   }
 
-  private record Kept(Frames input, Frames output) {}
+  private record Activations(Frames input, Frames output) {}
 
   private final class FrameLane implements Lane {
     final Gemm gemm = new Gemm();
-    final List<Kept> kept = new ArrayList<>();
-    final Supplier<Kept> maker;
+    final List<Activations> kept = new ArrayList<>();
+    final Supplier<Activations> maker;
     final Frames timing;
     final Frames y;
     final Frames dx;
@@ -80,7 +80,7 @@ final class FrameHelper extends Helper {
       int padding = spec.kernel() / 2;
       maker =
           () ->
-              new Kept(
+              new Activations(
                   new Frames(frames, spec.inputs(), padding),
                   new Frames(spec.relu() ? frames : 0, spec.outputs(), 0));
       y = new Frames(frames, spec.outputs(), padding);
@@ -94,7 +94,7 @@ final class FrameHelper extends Helper {
 
     @Override
     public void forward(FloatBuffer input, FloatBuffer output, int sequence, int slot, Step step) {
-      Kept values = slot(kept, slot, maker);
+      Activations values = slot(kept, slot, maker);
       values.input.load(input, sequence, 1);
       values.input.dropout(step.key(sequence, 0), step.rate(spec.dropout()));
       map.forward(gemm, weights, values.input, y);
@@ -120,7 +120,7 @@ final class FrameHelper extends Helper {
       if (spec.relu()) {
         y.gate(kept.get(slot).output, 0);
       }
-      map.learn(gemm, gradients, kept.get(slot).input, y);
+      map.accumulateGradients(gemm, gradients, kept.get(slot).input, y);
       if (inputGradient != null) {
         map.backward(gemm, transposed, y, dx);
         dx.dropout(step.key(sequence, 0), step.rate(spec.dropout()));

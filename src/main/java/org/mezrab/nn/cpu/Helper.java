@@ -47,10 +47,12 @@ public abstract class Helper {
 
   /** The helper for a layer that has weights. */
   public static Helper of(LayerSpec spec) {
-    if (spec instanceof BtcSpec btc) {
-      return new BtcHelper(btc);
-    }
-    return spec instanceof NormSpec norm ? new NormHelper(norm) : new FrameHelper((FrameSpec) spec);
+    return switch (spec.kind()) {
+      case FRAME -> new FrameHelper((FrameSpec) spec);
+      case BTC -> new BtcHelper((BtcSpec) spec);
+      case NORM -> new NormHelper((NormSpec) spec);
+      case CROSS_ENTROPY, HINGE -> throw new IllegalArgumentException("a loss has no helper");
+    };
   }
 
   /** Takes a copy of the layer's weights. */

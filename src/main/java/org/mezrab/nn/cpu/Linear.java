@@ -33,7 +33,7 @@ record Linear(int at, int inputs, int outputs, int kernel, boolean bias) {
   }
 
   /** Adds to the gradients of the map and the bias. */
-  void learn(Gemm gemm, float[] gradients, Frames x, Frames dy) {
+  void accumulateGradients(Gemm gemm, float[] gradients, Frames x, Frames dy) {
     gemm.left(x.values, x.row(-(kernel / 2)), 1, inputs)
         .right(dy.values, dy.start, outputs)
         .addTo(gradients, at, outputs, kernel * inputs, outputs, x.count);

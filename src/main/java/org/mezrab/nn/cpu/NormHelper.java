@@ -35,15 +35,15 @@ final class NormHelper extends Helper {
     RowNorm norm = new RowNorm(spec.width());
     Frames x = new Frames(frames, spec.width(), 0);
     Frames dx = new Frames(frames, spec.width(), 0);
-    List<Normalised> kept = new ArrayList<>();
-    Supplier<Normalised> maker = () -> new Normalised(frames, spec.width());
+    List<LayerNorm> kept = new ArrayList<>();
+    Supplier<LayerNorm> maker = () -> new LayerNorm(frames, spec.width());
     return new Lane() {
       @Override
       public void forward(
           FloatBuffer input, FloatBuffer output, int sequence, int slot, Step step) {
         x.load(input, sequence, spec.streams());
-        slot(kept, slot, maker).take(norm, x);
-        kept.get(slot).give(norm, weights, 0, x);
+        slot(kept, slot, maker).normalize(norm, x);
+        kept.get(slot).affine(norm, weights, 0, x);
         x.store(output, sequence, spec.streams());
       }
 

@@ -5,13 +5,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.mezrab.io.Batch;
+import org.mezrab.io.Parallel;
 
 /** The threads that all helpers share. */
 final class Workers {
-  static final int COUNT = Batch.threads();
+  static final int COUNT = Parallel.threads();
 
-  private static final ExecutorService POOL = Executors.newCachedThreadPool(Batch::daemon);
+  private static final ExecutorService POOL = Executors.newCachedThreadPool(Parallel::daemon);
 
   private Workers() {}
 
@@ -25,7 +25,7 @@ final class Workers {
       work.accept(0);
     } finally {
       // The workers write to native memory, which must not be released under them.
-      Batch.join(CompletableFuture.allOf(others));
+      Parallel.join(CompletableFuture.allOf(others));
     }
   }
 }

@@ -1,6 +1,6 @@
 package org.mezrab.nn.layers;
 
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
 
@@ -8,16 +8,16 @@ import org.nd4j.shade.jackson.annotation.JsonProperty;
 public final class EntropyLayer extends SpecLayer {
   private static final long serialVersionUID = 1L;
 
-  @JsonProperty private final EntropySpec spec;
+  @JsonProperty private final CrossEntropySpec spec;
 
   /** The layer that a description asks for. */
   @JsonCreator
-  public EntropyLayer(@JsonProperty("spec") EntropySpec spec) {
+  public EntropyLayer(@JsonProperty("spec") CrossEntropySpec spec) {
     this.spec = spec;
   }
 
   @Override
-  public EntropySpec spec() {
+  public CrossEntropySpec spec() {
     return spec;
   }
 }

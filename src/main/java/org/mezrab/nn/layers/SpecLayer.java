@@ -12,7 +12,7 @@ import org.deeplearning4j.nn.conf.memory.LayerMemoryReport;
 import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.spec.BtcSpec;
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.HingeSpec;
 import org.mezrab.nn.spec.LayerSpec;
@@ -32,18 +32,13 @@ public abstract class SpecLayer extends BaseLayer {
 
   /** The configuration for a description. */
   public static SpecLayer of(LayerSpec spec) {
-    if (spec instanceof BtcSpec btc) {
-      return new BtcLayer(btc);
-    }
-    if (spec instanceof FrameSpec frame) {
-      return new FrameLayer(frame);
-    }
-    if (spec instanceof NormSpec norm) {
-      return new NormLayer(norm);
-    }
-    return spec instanceof HingeSpec hinge
-        ? new HingeLayer(hinge)
-        : new EntropyLayer((EntropySpec) spec);
+    return switch (spec.kind()) {
+      case FRAME -> new FrameLayer((FrameSpec) spec);
+      case BTC -> new BtcLayer((BtcSpec) spec);
+      case NORM -> new NormLayer((NormSpec) spec);
+      case CROSS_ENTROPY -> new EntropyLayer((CrossEntropySpec) spec);
+      case HINGE -> new HingeLayer((HingeSpec) spec);
+    };
   }
 
   /** The description. */
@@ -58,7 +53,7 @@ public abstract class SpecLayer extends BaseLayer {
       boolean initialise,
       DataType type) {
     Layer layer =
-        spec() instanceof LossSpec ? new RunningLoss(conf, type) : new RunningLayer(conf, type);
+        spec() instanceof LossSpec ? new LossLayerImpl(conf, type) : new LayerImpl(conf, type);
     layer.setListeners(listeners);
     layer.setIndex(index);
     if (!(spec() instanceof LossSpec)) {

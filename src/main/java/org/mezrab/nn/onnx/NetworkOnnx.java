@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.spec.BtcSpec;
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.NormSpec;
@@ -42,33 +42,48 @@ public final class NetworkOnnx {
     return x;
   }
 
+  /**
+   * A graph of the network alone, from {@code features} to an output of the given name.
+   *
+   * @param frames the fixed length of a sequence; 0 for any length
+   */
+  public static OnnxGraph graph(Network network, int frames, String outputName) {
+    OnnxGraph graph = new OnnxGraph();
+    String length = frames == 0 ? "frames" : Integer.toString(frames);
+    String input = graph.input("features", "batch", length, Integer.toString(network.inputs()));
+    graph.output(
+        add(graph, network, input, frames),
+        outputName,
+        "batch",
+        length,
+        Integer.toString(network.loss().outputs()));
+    return graph;
+  }
+
   private String add(LayerSpec spec, String x) {
-    if (spec instanceof FrameSpec frame) {
-      return frame(frame, x);
-    }
-    if (spec instanceof BtcSpec btc) {
-      String streams =
-          g.reshape(
-              g.transpose(g.reshape(x, 0, 0, btc.streams(), btc.width()), 0, 2, 1, 3),
-              -1,
-              frames,
-              btc.width());
-      String merged =
-          linear(g.concat(2, block(btc, 0, streams), block(btc, 1, streams)), "merge", true);
-      return g.reshape(
-          g.transpose(g.reshape(merged, -1, btc.streams(), frames, btc.width()), 0, 2, 1, 3),
-          0,
-          0,
-          btc.outputs());
-    }
-    if (spec instanceof NormSpec norm) {
-      return g.reshape(
-          norm(g.reshape(x, 0, 0, norm.streams(), norm.width()), "norm", norm.width()),
-          0,
-          0,
-          norm.outputs());
-    }
-    return spec instanceof EntropySpec entropy ? activate(entropy, x) : x;
+    return switch (spec.kind()) {
+      case FRAME -> frame((FrameSpec) spec, x);
+      case BTC -> btc((BtcSpec) spec, x);
+      case NORM -> normEachStream((NormSpec) spec, x);
+      case CROSS_ENTROPY -> activate((CrossEntropySpec) spec, x);
+      case HINGE -> x;
+    };
+  }
+
+  private String btc(BtcSpec spec, String x) {
+    String byStream =
+        g.reshape(x, 0, 0, spec.streams(), spec.width()); // [batch, frames, streams, width]
+    String sequences = g.reshape(g.transpose(byStream, 0, 2, 1, 3), -1, frames, spec.width());
+    String blocks = g.concat(2, block(spec, 0, sequences), block(spec, 1, sequences));
+    String merged = linear(blocks, "merge", true); // [batch × streams, frames, width]
+    String byFrame =
+        g.transpose(g.reshape(merged, -1, spec.streams(), frames, spec.width()), 0, 2, 1, 3);
+    return g.reshape(byFrame, 0, 0, spec.outputs());
+  }
+
+  private String normEachStream(NormSpec spec, String x) {
+    String byStream = g.reshape(x, 0, 0, spec.streams(), spec.width());
+    return g.reshape(norm(byStream, "norm", spec.width()), 0, 0, spec.outputs());
   }
 
   private String frame(FrameSpec spec, String x) {
@@ -126,7 +141,7 @@ public final class NetworkOnnx {
         "Add", trunk, g.op("Relu", linear(unfold(hidden, BtcSpec.KERNEL), name + "Conv2", true)));
   }
 
-  private String activate(EntropySpec spec, String logits) {
+  private String activate(CrossEntropySpec spec, String logits) {
     List<String> parts = new ArrayList<>();
     long from = 0;
     for (int size : spec.groups()) {

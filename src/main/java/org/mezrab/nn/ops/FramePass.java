@@ -3,9 +3,10 @@ package org.mezrab.nn.ops;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.Param;
-import org.mezrab.nn.spec.Tying;
+import org.mezrab.nn.spec.WeightSharing;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
@@ -28,7 +29,7 @@ final class FramePass implements Pass {
 
   FramePass(FrameSpec spec) {
     this.spec = spec;
-    sharing = spec.tying().kind() == Tying.Kind.NONE ? null : sharing(spec);
+    sharing = spec.tying().kind() == WeightSharing.Kind.NONE ? null : sharing(spec);
   }
 
   private static Sharing sharing(FrameSpec spec) {
@@ -91,7 +92,7 @@ final class FramePass implements Pass {
   /** Picks from the parts laid end to end and followed by a zero. */
   private static INDArray gather(INDArray indices, INDArray... parts) {
     Stream<INDArray> flat =
-        Arrays.stream(parts).map(part -> Ops.packed(part).reshape(part.length()));
+        Arrays.stream(parts).map(part -> Nd4jArrays.packed(part).reshape(part.length()));
     INDArray values =
         Nd4j.concat(
             0,

@@ -3,7 +3,8 @@ package org.mezrab.nn.ops;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.nn.spec.EntropySpec;
+import org.mezrab.nn.backend.Nd4jArrays;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.HingeSpec;
 import org.mezrab.nn.spec.LossSpec;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -17,25 +18,40 @@ import org.nd4j.linalg.ops.transforms.Transforms;
  * @param gradient of the mean loss, in the shape of the logits
  */
 public record Loss(INDArray shares, INDArray gradient) {
-  /** The loss of logits against labels, over the frames that the mask, [batch, frames], keeps. */
+  /**
+   * The loss of logits against labels, both [batch, frames, values], over the frames that the mask,
+   * [batch, frames], keeps.
+   */
   public static Loss of(LossSpec spec, INDArray logits, INDArray labels, @Nullable INDArray mask) {
     INDArray targets = labels.castTo(logits.dataType());
-    if (spec instanceof HingeSpec hinge) {
-      return hinge(hinge, logits, targets);
-    }
+    return switch (spec.kind()) {
+      case CROSS_ENTROPY ->
+          entropy((CrossEntropySpec) spec, logits, targets, frameWeights(logits, mask));
+      case HINGE -> hinge((HingeSpec) spec, logits, targets);
+      case FRAME, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
+    };
+  }
+
+  /** Each frame's share of the mean, [batch × frames, 1]. */
+  private static INDArray frameWeights(INDArray logits, @Nullable INDArray mask) {
     long frames = logits.size(0) * logits.size(1);
     INDArray kept =
         mask == null
             ? Nd4j.ones(logits.dataType(), frames, 1)
-            : Ops.packed(mask.castTo(logits.dataType())).reshape('c', frames, 1);
-    return entropy((EntropySpec) spec, logits, targets, kept.div(kept.sum(true, 0).addi(1e-30)));
+            : Nd4jArrays.packed(mask.castTo(logits.dataType())).reshape('c', frames, 1);
+    return kept.div(kept.sum(true, 0).addi(1e-30));
   }
 
   /** What the layer gives at inference. */
   public static INDArray activate(LossSpec spec, INDArray logits) {
-    if (!(spec instanceof EntropySpec entropy)) {
-      return logits;
-    }
+    return switch (spec.kind()) {
+      case CROSS_ENTROPY -> probabilities((CrossEntropySpec) spec, logits);
+      case HINGE -> logits;
+      case FRAME, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
+    };
+  }
+
+  private static INDArray probabilities(CrossEntropySpec entropy, INDArray logits) {
     List<INDArray> parts = new ArrayList<>();
     int from = 0;
     for (int size : entropy.groups()) {
@@ -49,7 +65,7 @@ public record Loss(INDArray shares, INDArray gradient) {
   }
 
   private static Loss entropy(
-      EntropySpec spec, INDArray logits, INDArray labels, INDArray frameWeights) {
+      CrossEntropySpec spec, INDArray logits, INDArray labels, INDArray frameWeights) {
     List<INDArray> gradients = new ArrayList<>();
     INDArray losses = Nd4j.zeros(logits.dataType(), frameWeights.shape());
     int from = 0;
@@ -82,8 +98,8 @@ public record Loss(INDArray shares, INDArray gradient) {
 
   private static Loss hinge(HingeSpec spec, INDArray logits, INDArray labels) {
     long batch = logits.size(0);
-    INDArray scores = Ops.packed(logits).reshape('c', batch, -1);
-    INDArray margins = Ops.packed(labels).reshape('c', batch, -1);
+    INDArray scores = Nd4jArrays.packed(logits).reshape('c', batch, -1);
+    INDArray margins = Nd4jArrays.packed(labels).reshape('c', batch, -1);
     INDArray rivals = scores.add(margins).divi(spec.softness());
     INDArray right = scores.div(spec.softness()).subi(Transforms.sign(margins, true).muli(1e30));
     INDArray shares =
@@ -98,7 +114,7 @@ public record Loss(INDArray shares, INDArray gradient) {
   }
 
   private static INDArray join(List<INDArray> parts, INDArray like) {
-    return Ops.packed(
+    return Nd4jArrays.packed(
             parts.size() == 1 ? parts.get(0) : Nd4j.concat(1, parts.toArray(INDArray[]::new)))
         .reshape('c', like.shape());
   }

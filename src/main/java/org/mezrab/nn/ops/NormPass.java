@@ -1,5 +1,6 @@
 package org.mezrab.nn.ops;
 
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.NormSpec;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
@@ -17,6 +18,6 @@ record NormPass(NormSpec spec) implements Pass {
   }
 
   private INDArray byStream(INDArray x) {
-    return Ops.packed(x).reshape('c', x.size(0), x.size(1) * spec.streams(), spec.width());
+    return Nd4jArrays.packed(x).reshape('c', x.size(0), x.size(1) * spec.streams(), spec.width());
   }
 }

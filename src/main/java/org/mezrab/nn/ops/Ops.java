@@ -2,6 +2,7 @@ package org.mezrab.nn.ops;
 
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.NormSpec;
 import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -16,15 +17,6 @@ import org.nd4j.linalg.ops.transforms.Transforms;
 final class Ops {
   private Ops() {}
 
-  /** The array in C order with no gaps, copied only if it must be. */
-  static INDArray packed(INDArray x) {
-    return x.ordering() == 'c'
-            && !x.isView()
-            && org.nd4j.linalg.api.shape.Shape.hasDefaultStridesForShape(x)
-        ? x
-        : x.dup('c');
-  }
-
   /** A part of the last axis of a three-dimensional array, as a view. */
   static INDArray channels(INDArray x, long from, long count) {
     return x.get(NDArrayIndex.all(), NDArrayIndex.all(), NDArrayIndex.interval(from, from + count));
@@ -33,7 +25,7 @@ final class Ops {
   /** From [n, frames, parts × width] to [n × parts, frames, width]. */
   static INDArray split(INDArray x, int parts) {
     long width = x.size(2) / parts;
-    return packed(x)
+    return Nd4jArrays.packed(x)
         .reshape('c', x.size(0), x.size(1), parts, width)
         .permute(0, 2, 1, 3)
         .dup('c')
@@ -43,7 +35,7 @@ final class Ops {
   /** The reverse of {@link #split}. */
   static INDArray join(INDArray x, int parts) {
     long count = x.size(0) / parts;
-    return packed(x)
+    return Nd4jArrays.packed(x)
         .reshape('c', count, parts, x.size(1), x.size(2))
         .permute(0, 2, 1, 3)
         .dup('c')
@@ -52,18 +44,18 @@ final class Ops {
 
   /** One row for each frame. */
   static INDArray rows(INDArray x) {
-    return packed(x).reshape('c', x.size(0) * x.size(1), x.size(2));
+    return Nd4jArrays.packed(x).reshape('c', x.size(0) * x.size(1), x.size(2));
   }
 
   /** x · map. BLAS gives Fortran order, so the transposed product is taken, which is C order. */
   static INDArray project(INDArray x, INDArray map) {
-    return packed(Nd4j.gemm(map, rows(x), true, true).transpose())
+    return Nd4jArrays.packed(Nd4j.gemm(map, rows(x), true, true).transpose())
         .reshape('c', x.size(0), x.size(1), map.size(1));
   }
 
   /** The gradient of a map from its input and its output's gradient. */
   static INDArray mapGradient(INDArray x, INDArray dy) {
-    return packed(Nd4j.gemm(rows(dy), rows(x), true, false).transpose());
+    return Nd4jArrays.packed(Nd4j.gemm(rows(dy), rows(x), true, false).transpose());
   }
 
   static INDArray addBias(INDArray x, INDArray bias) {
@@ -159,7 +151,7 @@ final class Ops {
 
   /** The softmax of each row of a matrix. */
   static INDArray softmax(INDArray x) {
-    return Transforms.softmax(packed(x), true);
+    return Transforms.softmax(Nd4jArrays.packed(x), true);
   }
 
   /** The logarithm of the sum of exponentials of each row, as a column. */

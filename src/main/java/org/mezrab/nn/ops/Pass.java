@@ -18,9 +18,11 @@ public interface Pass {
 
   /** The pass for a layer that has weights. */
   static Pass of(LayerSpec spec) {
-    if (spec instanceof BtcSpec btc) {
-      return new BtcPass(btc);
-    }
-    return spec instanceof NormSpec norm ? new NormPass(norm) : new FramePass((FrameSpec) spec);
+    return switch (spec.kind()) {
+      case FRAME -> new FramePass((FrameSpec) spec);
+      case BTC -> new BtcPass((BtcSpec) spec);
+      case NORM -> new NormPass((NormSpec) spec);
+      case CROSS_ENTROPY, HINGE -> throw new IllegalArgumentException("a loss has no pass");
+    };
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -27,7 +27,7 @@ public final class Tape {
     /** Masks drawn on the device by ND4J's generator. */
     Masks RANDOM =
         (like, site, step, rate) -> {
-          Nd4j.getRandom().setSeed(Dice.mix(step.seed(), site) | 1);
+          Nd4j.getRandom().setSeed(SeededRandom.mix(step.seed(), site) | 1);
           return Nd4j.rand(like.ulike()).gt(rate).castTo(like.dataType());
         };
 

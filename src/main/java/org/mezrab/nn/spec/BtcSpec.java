@@ -32,6 +32,11 @@ public record BtcSpec(int streams, int width, int heads, int filter, double drop
   }
 
   @Override
+  public LayerKind kind() {
+    return LayerKind.BTC;
+  }
+
+  @Override
   public int inputs() {
     return streams * width;
   }

@@ -9,7 +9,7 @@ import org.mezrab.io.Limits;
  * each but the map optional.
  *
  * @param kernel how many neighbouring frames the map sees, an odd number; beyond the ends are zeros
- * @param tying which entries of the map share one weight
+ * @param tying which entries of the map share one weight; bundles store it under this name
  * @param timing the stream width for which the sinusoidal timing signal is added; 0 for none
  * @param dropout the share of the inputs that training drops
  */
@@ -17,7 +17,7 @@ public record FrameSpec(
     int inputs,
     int outputs,
     int kernel,
-    Tying tying,
+    WeightSharing tying,
     boolean bias,
     boolean relu,
     int timing,
@@ -37,26 +37,69 @@ public record FrameSpec(
     Checks.range("dropout", dropout, 0, 0.9);
   }
 
-  /** A hidden layer, with bias and ReLU. */
-  public static FrameSpec hidden(int inputs, int outputs, int kernel, Tying tying, double dropout) {
-    return new FrameSpec(inputs, outputs, kernel, tying, true, true, 0, dropout);
+  /** A layer with bias and ReLU, to which the {@code with} methods add. */
+  public static FrameSpec hidden(int inputs, int outputs) {
+    return new FrameSpec(
+        inputs,
+        outputs,
+        1,
+        WeightSharing.NONE,
+        /* bias= */ true,
+        /* relu= */ true,
+        /* timing= */ 0,
+        /* dropout= */ 0);
   }
 
   /** A linear layer with bias. */
-  public static FrameSpec linear(int inputs, int outputs, Tying tying, double dropout) {
-    return new FrameSpec(inputs, outputs, 1, tying, true, false, 0, dropout);
+  public static FrameSpec linear(int inputs, int outputs) {
+    return new FrameSpec(
+        inputs,
+        outputs,
+        1,
+        WeightSharing.NONE,
+        /* bias= */ true,
+        /* relu= */ false,
+        /* timing= */ 0,
+        /* dropout= */ 0);
+  }
+
+  /** This layer as a convolution over so many frames. */
+  public FrameSpec withKernel(int frames) {
+    return new FrameSpec(inputs, outputs, frames, tying, bias, relu, timing, dropout);
+  }
+
+  /** This layer with shared weights. */
+  public FrameSpec withSharing(WeightSharing sharing) {
+    return new FrameSpec(inputs, outputs, kernel, sharing, bias, relu, timing, dropout);
+  }
+
+  /** This layer without its bias. */
+  public FrameSpec withoutBias() {
+    return new FrameSpec(inputs, outputs, kernel, tying, false, relu, timing, dropout);
+  }
+
+  /** This layer with the timing signal for streams of a width. */
+  public FrameSpec withTiming(int width) {
+    return new FrameSpec(inputs, outputs, kernel, tying, bias, relu, width, dropout);
+  }
+
+  /** This layer with dropout on its input. */
+  public FrameSpec withDropout(double share) {
+    return new FrameSpec(inputs, outputs, kernel, tying, bias, relu, timing, share);
+  }
+
+  @Override
+  public LayerKind kind() {
+    return LayerKind.FRAME;
   }
 
   @Override
   public List<Param> params() {
-    int slots = tying.slots(outputs);
+    int columns = tying.columns(outputs);
+    double gain = tying.kind() == WeightSharing.Kind.ROOTS ? 0.5 : 1;
     Param map =
-        Param.matrix(
-            "map",
-            kernel * tying.rows(inputs),
-            slots,
-            relu ? Math.sqrt(2) : tying.kind() == Tying.Kind.ROOTS ? 0.5 : 1);
-    return bias ? List.of(map, Param.constant("mapBias", slots, 0)) : List.of(map);
+        Param.matrix("map", kernel * tying.rows(inputs), columns, relu ? Math.sqrt(2) : gain);
+    return bias ? List.of(map, Param.constant("mapBias", columns, 0)) : List.of(map);
   }
 
   /**
@@ -65,20 +108,20 @@ public record FrameSpec(
    */
   public int[] sharing() {
     int rows = tying.rows(inputs);
-    int slots = tying.slots(outputs);
+    int columns = tying.columns(outputs);
     int zero = (int) size();
     int[] index = new int[(kernel * inputs + 1) * outputs];
     for (int out = 0; out < outputs; out++) {
-      int slot = tying.slot(out);
-      int position = tying.position(out);
+      WeightSharing.Output output = tying.locate(out);
       for (int in = 0; in < inputs; in++) {
-        int row = tying.row(in, position);
+        int row = tying.row(in, output);
         for (int tap = 0; tap < kernel; tap++) {
           index[(tap * inputs + in) * outputs + out] =
-              row < 0 ? zero : (tap * rows + row) * slots + slot;
+              row < 0 ? zero : (tap * rows + row) * columns + output.column();
         }
       }
-      index[kernel * inputs * outputs + out] = bias ? kernel * rows * slots + slot : zero;
+      index[kernel * inputs * outputs + out] =
+          bias ? kernel * rows * columns + output.column() : zero;
     }
     return index;
   }

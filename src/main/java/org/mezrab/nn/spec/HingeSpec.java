@@ -19,6 +19,11 @@ public record HingeSpec(int classes, double softness) implements LossSpec {
   }
 
   @Override
+  public LayerKind kind() {
+    return LayerKind.HINGE;
+  }
+
+  @Override
   public int inputs() {
     return classes;
   }

@@ -9,6 +9,9 @@ public sealed interface LayerSpec extends Serializable
   /** The most values that a frame may have. */
   int WIDEST = 16_384;
 
+  /** The constant that stands for this record in switches. */
+  LayerKind kind();
+
   /** Values in a frame of the input. */
   int inputs();
 

@@ -3,7 +3,7 @@ package org.mezrab.nn.spec;
 import java.util.List;
 
 /** The last layer of a network. It has no weights, and its labels have the shape of its input. */
-public sealed interface LossSpec extends LayerSpec permits EntropySpec, HingeSpec {
+public sealed interface LossSpec extends LayerSpec permits CrossEntropySpec, HingeSpec {
   @Override
   default int outputs() {
     return inputs();

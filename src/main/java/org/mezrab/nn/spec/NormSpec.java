@@ -22,6 +22,11 @@ public record NormSpec(int streams, int width) implements LayerSpec {
   }
 
   @Override
+  public LayerKind kind() {
+    return LayerKind.NORM;
+  }
+
+  @Override
   public List<Param> params() {
     return params("norm", width);
   }

@@ -1,2 +1,5 @@
-/** Plain descriptions of layers, free of ND4J. */
+/**
+ * Plain descriptions of layers: their sizes, options and weight arrays. Bundles store them, so
+ * their components' names are fixed.
+ */
 package org.mezrab.nn.spec;

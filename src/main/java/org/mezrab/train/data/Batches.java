@@ -6,8 +6,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.deeplearning4j.datasets.datavec.RecordReaderMultiDataSetIterator;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.io.Batch;
-import org.mezrab.nn.spec.Backend;
+import org.mezrab.io.Parallel;
+import org.mezrab.nn.backend.Backend;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
 import org.nd4j.linalg.dataset.api.MultiDataSet;
@@ -20,7 +20,7 @@ import org.nd4j.linalg.dataset.api.iterator.MultiDataSetIterator;
 public final class Batches implements AutoCloseable {
   private static final String READER = "samples";
 
-  private final ExecutorService thread = Executors.newSingleThreadExecutor(Batch::daemon);
+  private final ExecutorService thread = Executors.newSingleThreadExecutor(Parallel::daemon);
   private final MultiDataSetIterator iterator;
   private CompletableFuture<MultiDataSet> pending;
   private @Nullable MultiDataSet inUse;
@@ -47,7 +47,7 @@ public final class Batches implements AutoCloseable {
       List.of(inUse.getFeatures(0), inUse.getLabels(0), inUse.getLabels(1))
           .forEach(INDArray::close);
     }
-    MultiDataSet batch = Batch.join(pending);
+    MultiDataSet batch = Parallel.join(pending);
     inUse = batch;
     pending = CompletableFuture.supplyAsync(iterator::next, thread);
     return new DataSet(batch.getFeatures(0), batch.getLabels(0), null, batch.getLabels(1));

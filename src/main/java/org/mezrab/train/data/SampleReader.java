@@ -15,9 +15,9 @@ import org.datavec.api.records.reader.BaseRecordReader;
 import org.datavec.api.split.InputSplit;
 import org.datavec.api.writable.Writable;
 import org.datavec.api.writable.batch.NDArrayRecordBatch;
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Matrix;
-import org.mezrab.nn.Nd4jArrays;
+import org.mezrab.nn.backend.Nd4jArrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
@@ -45,15 +45,15 @@ final class SampleReader extends BaseRecordReader {
    */
   private long index(long n) {
     BigInteger size = BigInteger.valueOf(samples.size());
-    Dice dice = new Dice(seed, -1, n / samples.size());
+    SeededRandom random = new SeededRandom(seed, -1, n / samples.size());
     BigInteger stride =
-        BigInteger.valueOf((long) (samples.size() * (GOLDEN + dice.uniform(-0.002, 0.002))));
+        BigInteger.valueOf((long) (samples.size() * (GOLDEN + random.uniform(-0.002, 0.002))));
     while (!stride.gcd(size).equals(BigInteger.ONE)) {
       stride = stride.add(BigInteger.ONE);
     }
     return stride
         .multiply(BigInteger.valueOf(n))
-        .add(BigInteger.valueOf(dice.below(samples.size())))
+        .add(BigInteger.valueOf(random.below(samples.size())))
         .mod(size)
         .longValue();
   }
@@ -62,7 +62,7 @@ final class SampleReader extends BaseRecordReader {
   public List<List<Writable>> next(int count) {
     List<Samples.Sample> batch =
         LongStream.range(position, position + count)
-            .mapToObj(n -> samples.sample(index(n), new Dice(seed, n)))
+            .mapToObj(n -> samples.sample(index(n), new SeededRandom(seed, n)))
             .toList();
     position += count;
     float[] mask = new float[count * samples.frames()];

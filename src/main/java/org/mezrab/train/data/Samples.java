@@ -1,6 +1,6 @@
 package org.mezrab.train.data;
 
-import org.mezrab.dsp.Dice;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Matrix;
 
 /**
@@ -13,8 +13,8 @@ public interface Samples {
   /** Frames in each sample. */
   int frames();
 
-  /** One sample, augmented by the dice and by nothing else. Thread-safe. */
-  Sample sample(long index, Dice dice);
+  /** One sample, augmented by the generator and by nothing else. Thread-safe. */
+  Sample sample(long index, SeededRandom random);
 
   /**
    * What the network gets and what it should give, both by frames.

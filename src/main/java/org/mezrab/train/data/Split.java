@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mezrab.dsp.Dice;
+import org.mezrab.config.RunConfig;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Table;
 import org.mezrab.io.TextFiles;
-import org.mezrab.train.config.Common;
 
 /**
  * Recordings to learn from, and recordings held out to choose the best epoch. No group is in both.
@@ -48,7 +48,7 @@ public record Split(List<Example> training, List<Example> validation) {
    * Follows the {@code split} column where it names a validation part; otherwise holds out whole
    * groups.
    */
-  public static Split of(List<Example> examples, Common.Splitting splitting, long seed) {
+  public static Split of(List<Example> examples, RunConfig.Splitting splitting, long seed) {
     List<Example> training = examples.stream().filter(e -> Part.of(e) == Part.TRAINING).toList();
     List<Example> validation =
         examples.stream().filter(e -> Part.of(e) == Part.VALIDATION).toList();
@@ -61,8 +61,9 @@ public record Split(List<Example> training, List<Example> validation) {
    * Holds out random groups, as near to the share as whole groups allow, and at least one of two or
    * more.
    */
-  public static Split holdOut(List<Example> examples, Common.Splitting splitting, long seed) {
-    List<List<Example>> groups = new Dice(seed).shuffled(groups(examples, splitting.groupBy()));
+  public static Split holdOut(List<Example> examples, RunConfig.Splitting splitting, long seed) {
+    List<List<Example>> groups =
+        new SeededRandom(seed).shuffled(groups(examples, splitting.groupBy()));
     if (splitting.validation() == 0 || groups.size() < 2) {
       return new Split(examples, List.of());
     }
@@ -82,7 +83,7 @@ public record Split(List<Example> training, List<Example> validation) {
   /** Deals the groups into folds of nearly equal size; 0 folds means one for each group. */
   public static List<List<Example>> folds(
       List<Example> examples, String groupBy, int count, long seed) {
-    List<List<Example>> groups = new Dice(seed).shuffled(groups(examples, groupBy));
+    List<List<Example>> groups = new SeededRandom(seed).shuffled(groups(examples, groupBy));
     if (groups.size() < Math.max(2, count)) {
       throw new InputException(
           examples.get(0).source(),

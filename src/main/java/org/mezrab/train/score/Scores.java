@@ -1,12 +1,10 @@
 package org.mezrab.train.score;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.mezrab.io.Json;
+import org.mezrab.dsp.SummaryStatistics;
 
 /**
  * A model's or an estimate's scores on a data set. Values are fractions from 0 to 1, by metric
@@ -14,13 +12,15 @@ import org.mezrab.io.Json;
  *
  * @param headline the metric that ranks models and files
  * @param overall over the whole set, which is not the mean over files
+ * @param oneClassPerFile whether the confusion matrix counts files, and is then the main result
  */
 public record Scores(
     String task,
     String headline,
     Map<String, Double> overall,
     List<FileScores> files,
-    Confusion confusion) {
+    Confusion confusion,
+    boolean oneClassPerFile) {
   /** One file's scores, and its weight in the set: its seconds, its onsets, or 1. */
   public record FileScores(String file, double weight, Map<String, Double> values) {}
 
@@ -51,7 +51,8 @@ public record Scores(
         parts.get(0).headline,
         weighted(files),
         files,
-        Confusion.sum(parts.stream().map(Scores::confusion).toList()));
+        Confusion.sum(parts.stream().map(Scores::confusion).toList()),
+        parts.get(0).oneClassPerFile);
   }
 
   private static List<String> keys(List<FileScores> files) {
@@ -72,27 +73,11 @@ public record Scores(
   }
 
   /** A statistic of each metric over the files. */
-  public Map<String, Double> each(ToDoubleFunction<Spread> statistic) {
+  public Map<String, Double> each(ToDoubleFunction<SummaryStatistics> statistic) {
     Map<String, Double> result = new LinkedHashMap<>();
-    keys(files).forEach(key -> result.put(key, statistic.applyAsDouble(Spread.of(column(key)))));
+    keys(files)
+        .forEach(
+            key -> result.put(key, statistic.applyAsDouble(SummaryStatistics.of(column(key)))));
     return result;
-  }
-
-  /** What {@code eval --json} prints. */
-  public ObjectNode toJson() {
-    ObjectNode json = Json.object();
-    json.set("overall", Json.tree(overall));
-    json.set("mean", Json.tree(each(Spread::mean)));
-    json.set("median", Json.tree(each(Spread::median)));
-    ArrayNode list = json.putArray("files");
-    files.forEach(
-        file ->
-            file.values.forEach(
-                list.addObject().put("file", file.file).put("weight", file.weight)::put));
-    if (!confusion.classes().isEmpty()) {
-      json.set("confusion", Json.tree(confusion));
-      json.set("per_class", Json.tree(confusion.perClass()));
-    }
-    return json;
   }
 }

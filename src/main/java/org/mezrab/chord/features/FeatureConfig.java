@@ -1,0 +1,29 @@
+package org.mezrab.chord.features;
+
+import org.mezrab.io.Checks;
+
+/**
+ * The {@code features} section of a config.
+ *
+ * @param tuning whether each recording is moved to A = 440 Hz
+ * @param window frames in one input of the network
+ */
+public record FeatureConfig(Scaling scaling, boolean tuning, int window) {
+  /** How a window is scaled for the network. */
+  public enum Scaling {
+    LEVEL,
+    GLOBAL
+  }
+
+  /** Checks the values. */
+  public FeatureConfig {
+    Checks.that(scaling != null, "scaling is missing");
+    Checks.range("window", window, 4, 2048);
+    Checks.that(window % 2 == 0, "window should be even");
+  }
+
+  /** The same, with recordings left as they are tuned. */
+  public FeatureConfig withoutTuning() {
+    return new FeatureConfig(scaling, false, window);
+  }
+}

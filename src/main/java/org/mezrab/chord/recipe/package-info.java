@@ -1,2 +1,0 @@
-/** How chord models are trained and imported. */
-package org.mezrab.chord.recipe;

@@ -1,0 +1,218 @@
+package org.mezrab.chord.training;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.annotation.Chord;
+import org.mezrab.annotation.Harte;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Segment;
+import org.mezrab.audio.AudioFiles;
+import org.mezrab.chord.features.FeatureConfig;
+import org.mezrab.chord.features.FrontEnd;
+import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.model.ModelConfig;
+import org.mezrab.chord.model.Vocabulary;
+import org.mezrab.config.Config;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Numbers;
+import org.mezrab.io.Parallel;
+import org.mezrab.io.TextFiles;
+import org.mezrab.model.Model;
+import org.mezrab.nn.Network;
+import org.mezrab.nn.spec.LayerSpec;
+import org.mezrab.nn.spec.NormSpec;
+import org.mezrab.train.TrainingSetup;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.data.FeatureCache;
+
+/**
+ * Prepares chord training: the vocabulary, the network, the cached features and the normalisation.
+ */
+final class ChordSetup {
+  private final Config config;
+  private final ChordConfig sections;
+  private final ModelConfig architecture;
+  private final Augmentation augment;
+  private final FeatureCache cache;
+  private final Feedback feedback;
+
+  /** A recording, with the sums that global normalisation needs. */
+  private record Prepared(
+      ChordSamples.Recording recording, double count, double sum, double squares) {}
+
+  ChordSetup(Config config, Feedback feedback) {
+    this.config = config;
+    this.feedback = feedback;
+    sections = config.sections(ChordConfig.class);
+    architecture = sections.model();
+    augment = sections.augment();
+    cache = new FeatureCache(config.cache());
+  }
+
+  TrainingSetup<ChordSettings> prepare(
+      List<Example> examples, @Nullable Model<ChordSettings> start) {
+    Vocabulary vocabulary = vocabulary(examples, start);
+    FrontEnd given =
+        start == null ? new FrontEnd(sections.features(), 0, 1) : start.settings().frontEnd();
+    // A piece whose roots are all koron would otherwise be "corrected" to the nearest semitone.
+    FeatureConfig features =
+        vocabulary.hasQuarterTones() ? given.features().withoutTuning() : given.features();
+    FrontEnd provisional = new FrontEnd(features, given.mean(), given.deviation());
+    List<Prepared> all =
+        Parallel.map(
+            "Features", examples, example -> prepare(example, vocabulary, provisional), feedback);
+    if (all.isEmpty()) {
+      throw new InputException(config.file(), "none of the recordings can be used");
+    }
+    FrontEnd frontEnd = start == null ? normalising(features, all) : provisional;
+    boolean bass = start == null ? architecture.bass() : start.settings().bass();
+    ChordSettings settings = ChordSettings.of(frontEnd, vocabulary, bass, sections.decoding());
+    return new TrainingSetup<>(
+        Model.of(network(vocabulary, start, bass), vocabulary.labels(), settings),
+        new ChordSamples(
+            all.stream().map(Prepared::recording).toList(), vocabulary, settings, augment));
+  }
+
+  /** A front end with the mean and the deviation of the training features. */
+  private static FrontEnd normalising(FeatureConfig features, List<Prepared> all) {
+    double count = all.stream().mapToDouble(Prepared::count).sum();
+    double mean = all.stream().mapToDouble(Prepared::sum).sum() / count;
+    double variance = all.stream().mapToDouble(Prepared::squares).sum() / count - mean * mean;
+    return new FrontEnd(features, mean, Math.sqrt(Math.max(1e-6, variance)));
+  }
+
+  private Vocabulary vocabulary(List<Example> examples, @Nullable Model<ChordSettings> start) {
+    return switch (architecture.vocabulary()) {
+      case KEEP -> start == null ? Vocabulary.LARGE : Vocabulary.of(start);
+      case LARGE -> Vocabulary.LARGE;
+      case MAJMIN -> Vocabulary.MAJOR_MINOR;
+      case LABELS, FREE -> {
+        Set<String> found = new TreeSet<>();
+        Parallel.each(
+            "Labels",
+            examples,
+            e -> LabelFiles.read(e.labelFile(), false, Feedback.NONE),
+            segments -> segments.forEach(s -> found.add(s.label())),
+            Feedback.NONE);
+        Vocabulary own =
+            Vocabulary.from(found, architecture.vocabulary() == ModelConfig.Classes.FREE);
+        if (own.size() > LayerSpec.WIDEST / 4) {
+          throw new InputException(
+              config.file(),
+              "the labels make "
+                  + own.size()
+                  + " classes, more than the limit of "
+                  + LayerSpec.WIDEST / 4);
+        }
+        yield own;
+      }
+    };
+  }
+
+  private Network network(
+      Vocabulary vocabulary, @Nullable Model<ChordSettings> start, boolean bass) {
+    if (start == null) {
+      return Network.initial(architecture.build(vocabulary), config.run().seed());
+    }
+    if (start.labels().equals(vocabulary.labels())) {
+      return start.network();
+    }
+    List<LayerSpec> layers = start.network().layers();
+    int body = layers.size() - 2;
+    start.require(body > 0 && layers.get(body - 1) instanceof NormSpec);
+    Vocabulary old = Vocabulary.of(start);
+    // A class starts from the old one that is most like it; the bass and pitch-class outputs stay.
+    IntUnaryOperator ancestor =
+        output ->
+            output >= vocabulary.size()
+                ? output - vocabulary.size() + old.size()
+                : old.indexOf(
+                    vocabulary
+                        .chord(output)
+                        .map(c -> new Chord(2 * c.semitone(), c.notes(), 0).toString())
+                        .orElse(vocabulary.labels().get(output)));
+    return start
+        .network()
+        .withHead(
+            ModelConfig.head((NormSpec) layers.get(body - 1), vocabulary, bass),
+            ancestor,
+            config.run().seed());
+  }
+
+  private Prepared prepare(Example example, Vocabulary vocabulary, FrontEnd frontEnd) {
+    List<Segment> labels = LabelFiles.read(example.labelFile(), false, feedback);
+    for (Segment segment : labels.stream().filter(ChordSetup.distinctLabels()).toList()) {
+      Optional<Chord> chord = Harte.parse(segment.label());
+      boolean foreign =
+          chord.isEmpty()
+              ? !vocabulary.labels().contains(segment.label())
+              : chord.get().root() % 2 == 1
+                  && !vocabulary.hasQuarterTones()
+                  && vocabulary.qualities() > 0;
+      if (foreign) {
+        throw new InputException(
+            example.labelFile(),
+            TextFiles.quote(segment.label())
+                + " at "
+                + Numbers.fixed(segment.start(), 2)
+                + " s is not a chord of the vocabulary; model.vocabulary=labels takes the classes from your labels");
+      }
+    }
+    Path plain = ChordTask.features(example.file(), cache, feedback);
+    Matrix values = Spectrogram.read(plain, feedback).values();
+    FeatureCache.Extractor frameTargets =
+        new FeatureCache.Extractor(
+            "chord targets " + values.rows() + vocabulary.labels(),
+            file -> FrameTargets.of(labels, values.rows(), vocabulary));
+    Path stored = cache.entry(example.labelFile(), frameTargets);
+    int frames = FrameTargets.count(labels, values.rows());
+    double sum = 0;
+    double squares = 0;
+    for (float value : values.values()) {
+      sum += value;
+      squares += value * value;
+    }
+    List<Path> features =
+        augment.shiftOn() == Augmentation.Domain.WAVEFORM
+            ? shifted(example.file())
+            : List.of(plain);
+    return new Prepared(
+        new ChordSamples.Recording(features, stored, frames, frontEnd.summarise(values)),
+        values.values().length,
+        sum,
+        squares);
+  }
+
+  private static Predicate<Segment> distinctLabels() {
+    Set<String> seen = new HashSet<>();
+    return segment -> seen.add(segment.label());
+  }
+
+  private List<Path> shifted(Path file) {
+    if (Spectrogram.isStored(file)) {
+      throw new InputException(file, "has no waveform to shift; set augment.shift_on=cqt");
+    }
+    return IntStream.rangeClosed(-augment.shiftDown(), augment.shiftUp())
+        .mapToObj(
+            shift ->
+                cache.entry(
+                    file,
+                    new FeatureCache.Extractor(
+                        Spectrogram.CQT + " shifted " + shift,
+                        f ->
+                            Spectrogram.shifted(AudioFiles.source(f, Feedback.NONE), shift)
+                                .values())))
+        .toList();
+  }
+}

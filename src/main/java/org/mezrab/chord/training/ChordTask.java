@@ -1,0 +1,166 @@
+package org.mezrab.chord.training;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.annotation.Harte;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Segment;
+import org.mezrab.audio.AudioFiles;
+import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.format.ChordOnnx;
+import org.mezrab.chord.format.ChordWriter;
+import org.mezrab.chord.metrics.ChordMetrics;
+import org.mezrab.chord.model.ChordModel;
+import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.config.Config;
+import org.mezrab.config.Schema;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Numbers;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
+import org.mezrab.nn.onnx.NetworkOnnx;
+import org.mezrab.nn.onnx.OnnxGraph;
+import org.mezrab.train.Evaluator;
+import org.mezrab.train.Task;
+import org.mezrab.train.TrainingSetup;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.data.Examples;
+import org.mezrab.train.data.FeatureCache;
+
+/** Chords, for the shared workflows. */
+public final class ChordTask implements Task<ChordSettings> {
+  /** Labels may outlast their audio by this many seconds before that is reported. */
+  private static final double SLACK = 1;
+
+  private final ChordModel.Options options;
+
+  /** The task, scoring models with the given decoding. */
+  public ChordTask(ChordModel.Options options) {
+    this.options = options;
+  }
+
+  @Override
+  public Schema schema() {
+    return new Schema(ChordModel.TASK, ChordConfig.class);
+  }
+
+  @Override
+  public Model<ChordSettings> load(Bundle bundle) {
+    return Model.of(bundle, ChordSettings.class);
+  }
+
+  @Override
+  public String classUnit() {
+    return "seconds";
+  }
+
+  /** A CSV file counts only beside a recording of its name. */
+  @Override
+  public Evidence evidence(Path source) {
+    Path folder = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
+    boolean labelled =
+        InputFiles.find(folder, Set.of("lab", "jams", "csv", "npy")).stream()
+            .anyMatch(
+                file ->
+                    !InputFiles.extension(file).equals("csv")
+                        || InputFiles.sibling(file, List.copyOf(AudioFiles.EXTENSIONS))
+                            .isPresent());
+    return labelled ? Evidence.LIKELY : Evidence.NONE;
+  }
+
+  @Override
+  public Set<String> extensions() {
+    return Spectrogram.EXTENSIONS;
+  }
+
+  @Override
+  public List<Example> examples(Path source, Feedback feedback) {
+    return Examples.paired(source, extensions(), LabelFiles.EXTENSIONS, feedback);
+  }
+
+  @Override
+  public FeatureCache.Extractor extractor(Feedback feedback) {
+    return spectrograms(feedback);
+  }
+
+  private static FeatureCache.Extractor spectrograms(Feedback feedback) {
+    return new FeatureCache.Extractor(
+        Spectrogram.CQT.toString(), file -> Spectrogram.read(file, feedback).values());
+  }
+
+  /** The quickest file to get a recording's features from. */
+  static Path features(Path file, @Nullable FeatureCache cache, Feedback feedback) {
+    return cache == null || Spectrogram.isStored(file)
+        ? file
+        : cache.entry(file, spectrograms(feedback));
+  }
+
+  @Override
+  public TrainingSetup<ChordSettings> setUp(
+      Config config,
+      List<Example> examples,
+      @Nullable Model<ChordSettings> start,
+      Feedback feedback) {
+    return new ChordSetup(config, feedback).prepare(examples, start);
+  }
+
+  @Override
+  public Evaluator<ChordSettings> evaluator(
+      List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
+    return new ChordEvaluator(examples, options, cache, feedback);
+  }
+
+  @Override
+  public Inspection inspect(Example example, Feedback feedback) {
+    List<Segment> labels = LabelFiles.read(example.labelFile(), false, feedback);
+    double seconds = Spectrogram.read(example.file(), feedback).seconds();
+    double end = labels.get(labels.size() - 1).end();
+    if (end > seconds + SLACK) {
+      feedback.failed(
+          new InputException(
+              example.labelFile(),
+              "the labels run to "
+                  + Numbers.fixed(end, 1)
+                  + " s, but the audio ends at "
+                  + Numbers.fixed(seconds, 1)
+                  + " s"));
+    }
+    try {
+      LabelFiles.readChords(example.labelFile(), Feedback.NONE);
+    } catch (InputException e) {
+      feedback.failed(new InputException(e.getMessage() + " (it can serve only as a free label)"));
+    }
+    return new Inspection(
+        seconds,
+        labels.stream()
+            .collect(
+                Collectors.groupingBy(
+                    s -> Harte.parse(s.label()).map(ChordMetrics::quality).orElse(s.label()),
+                    Collectors.summingDouble(Segment::duration))));
+  }
+
+  @Override
+  public Analyser analyser(Model<ChordSettings> model) {
+    ChordModel chords = new ChordModel(model);
+    return (file, name, feedback) ->
+        ChordWriter.json(name, chords.transcribe(Spectrogram.read(file, feedback), options));
+  }
+
+  @Override
+  public OnnxGraph onnx(Model<ChordSettings> model) {
+    return NetworkOnnx.graph(
+        model.network(), model.settings().features().window(), "probabilities");
+  }
+
+  @Override
+  public Optional<OnnxGraph> onnxWithFeatures(Model<ChordSettings> model) {
+    return Optional.of(ChordOnnx.graph(model));
+  }
+}

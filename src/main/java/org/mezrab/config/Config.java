@@ -1,0 +1,85 @@
+package org.mezrab.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.StoredSettings;
+
+/** A run's settings, all checked and typed. A {@link ConfigReader} makes one. It is immutable. */
+public final class Config {
+  private final Schema schema;
+  private final ConfigTree tree;
+  private final RunConfig run;
+  private final Record sections;
+
+  Config(Schema schema, ConfigTree tree) {
+    this.schema = schema;
+    this.tree = tree;
+    run = tree.bindRun(schema);
+    sections = tree.bindSections(schema);
+  }
+
+  /** The keys that all tasks have. */
+  public RunConfig run() {
+    return run;
+  }
+
+  /** The task's own sections, as the record that its {@link Schema} names. */
+  public <T extends Record> T sections(Class<T> type) {
+    return type.cast(sections);
+  }
+
+  /** This config with one value changed: a number, text, list, or a record for a whole section. */
+  public Config with(String key, Object value) {
+    return with(List.of(Assignment.of(key, value)));
+  }
+
+  /** This config with several values changed at once. */
+  public Config with(List<Assignment> assignments) {
+    return new Config(schema, changed(assignments));
+  }
+
+  /** This config with values by dotted key, as {@code --set} takes them. */
+  public Config withOverrides(Map<String, String> overrides) {
+    ConfigTree copy = tree.copy();
+    overrides.forEach(copy::setTyped);
+    return new Config(schema, copy);
+  }
+
+  /** Refuses unknown keys, and bad values outside the task's own sections. */
+  public void checkKeys(List<Assignment> assignments) {
+    changed(assignments).bindRun(schema);
+  }
+
+  private ConfigTree changed(List<Assignment> assignments) {
+    ConfigTree copy = tree.copy();
+    assignments.forEach(copy::set);
+    return copy;
+  }
+
+  /** The name in messages. */
+  public Path file() {
+    return tree.file();
+  }
+
+  /** The run folder. */
+  public Path out() {
+    return InputFiles.path(run.out());
+  }
+
+  /** The feature cache's folder. */
+  public Path cache() {
+    return run.cache().isEmpty() ? out().resolve("cache") : InputFiles.path(run.cache());
+  }
+
+  /** Every setting, as bundles and run folders record it. */
+  public StoredSettings stored() {
+    return tree.stored();
+  }
+
+  /** Every setting as YAML. */
+  public String toYaml() {
+    return tree.toYaml();
+  }
+}

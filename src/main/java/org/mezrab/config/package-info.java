@@ -1,0 +1,2 @@
+/** Reading, merging and checking YAML configs. */
+package org.mezrab.config;

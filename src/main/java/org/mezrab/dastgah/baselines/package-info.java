@@ -1,0 +1,2 @@
+/** The published methods and baselines, which need no network. */
+package org.mezrab.dastgah.baselines;

@@ -1,0 +1,2 @@
+/** Dastgah results as text, JSON and pages. */
+package org.mezrab.dastgah.format;

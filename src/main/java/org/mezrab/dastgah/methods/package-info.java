@@ -1,2 +1,0 @@
-/** The published methods and baselines, which need no network. */
-package org.mezrab.dastgah.methods;

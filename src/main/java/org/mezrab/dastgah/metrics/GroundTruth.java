@@ -1,0 +1,93 @@
+package org.mezrab.dastgah.metrics;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.model.Mode;
+import org.mezrab.dastgah.model.ModeNames;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Numbers;
+import org.mezrab.io.Parallel;
+import org.mezrab.io.TextFiles;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.data.Examples;
+
+/**
+ * A recording with what its data set says of it.
+ *
+ * @param mode the printed name of its class
+ * @param shahed as a key, if known
+ * @param tonic as a key, if known or implied by the shahed
+ * @param weight how often it is drawn in training, relative to the others
+ */
+public record GroundTruth(
+    Example example, String mode, OptionalDouble shahed, OptionalDouble tonic, double weight) {
+  /**
+   * The columns that may hold the class, the finest first. The folder serves where there is no
+   * manifest.
+   */
+  static final List<String> CLASS_COLUMNS =
+      List.of("mode", "avaz", "dastgah", "class", "label", "family", "دستگاه", "folder");
+
+  /** Reads an example's columns. */
+  public static GroundTruth of(Example example) {
+    List<String> columns = CLASS_COLUMNS.stream().filter(example.columns()::containsKey).toList();
+    String name =
+        columns.stream()
+            .limit(Math.max(1, columns.size() - 1))
+            .map(example::column)
+            .filter(cell -> !cell.isBlank())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        example.file(),
+                        "has no class; put it in a folder named after its class, or give a 'dastgah' column in a manifest"));
+    OptionalDouble shahed = key(example, "shahed_hz");
+    OptionalDouble tonic = key(example, "tonic_hz");
+    Optional<Mode> mode = ModeNames.parse(name);
+    if (tonic.isEmpty() && shahed.isPresent() && mode.isPresent()) {
+      tonic = OptionalDouble.of(shahed.getAsDouble() - mode.get().shahed() / 100.0);
+    }
+    return new GroundTruth(
+        example, ModeNames.canonical(name), shahed, tonic, number(example, "weight").orElse(1));
+  }
+
+  private static OptionalDouble key(Example example, String column) {
+    return number(example, column).stream().map(MidiPitch::of).findFirst();
+  }
+
+  private static OptionalDouble number(Example example, String column) {
+    String cell = example.column(column);
+    OptionalDouble number = Numbers.parse(cell);
+    if (!cell.matches("(?i)|-|nan|n/?a") && number.orElse(0) <= 0) {
+      throw new InputException(
+          example.source(),
+          "the "
+              + column
+              + " of "
+              + example.name()
+              + " should be a number above 0, not "
+              + TextFiles.quote(cell));
+    }
+    return number;
+  }
+
+  /** The recordings of a folder or manifest that have a class; the others are reported. */
+  public static List<GroundTruth> list(Path source, Feedback feedback) {
+    // A manifest means every row. In a folder, a text file may be someone's notes.
+    List<Example> all =
+        Examples.list(source, Melodies.EXTENSIONS).stream()
+            .filter(e -> e.columns().size() > 1 || !Melodies.isStray(e.file()))
+            .toList();
+    List<GroundTruth> truths = Parallel.map("Listing", all, GroundTruth::of, feedback);
+    if (truths.isEmpty()) {
+      throw new InputException(source, "holds no recording with a class");
+    }
+    return truths;
+  }
+}

@@ -1,2 +1,0 @@
-/** How dastgah models are trained and scored. */
-package org.mezrab.dastgah.recipe;

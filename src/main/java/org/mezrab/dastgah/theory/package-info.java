@@ -1,2 +1,0 @@
-/** The modes, their scales and their names. */
-package org.mezrab.dastgah.theory;

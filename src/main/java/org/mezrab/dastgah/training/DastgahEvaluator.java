@@ -1,0 +1,66 @@
+package org.mezrab.dastgah.training;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dastgah.metrics.DastgahMetrics;
+import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.model.DastgahSettings;
+import org.mezrab.dastgah.model.Level;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Numbers;
+import org.mezrab.model.Model;
+import org.mezrab.train.Evaluator;
+import org.mezrab.train.score.Scores;
+
+/** Scores and calibrates dastgah models on labelled recordings. */
+record DastgahEvaluator(ClipSet clips, Level level, Feedback feedback)
+    implements Evaluator<DastgahSettings> {
+  /** Fewer held-out recordings than this cannot calibrate a model. */
+  private static final int ENOUGH_TO_CALIBRATE = 20;
+
+  /** The network's scores for a recording, [24, classes], and the index of its true class. */
+  private record Scored(Matrix scores, int truth) {}
+
+  @Override
+  public Scores score(Model<DastgahSettings> model) {
+    DastgahModel dastgah = new DastgahModel(model);
+    return clips.score(
+        clip -> DastgahMetrics.Finding.of(dastgah.recognise(clip.track())), level, feedback);
+  }
+
+  /** Takes the temperature that makes the held-out truth likeliest. */
+  @Override
+  public Model<DastgahSettings> calibrate(Model<DastgahSettings> model) {
+    List<ClipSet.Item> known =
+        clips.items().stream()
+            .filter(item -> model.labels().contains(item.truth().mode()))
+            .toList();
+    if (known.size() < ENOUGH_TO_CALIBRATE) {
+      return model;
+    }
+    DastgahModel dastgah = new DastgahModel(model);
+    List<Scored> scored = new ArrayList<>();
+    for (ClipSet.Item item : known) {
+      scored.add(
+          new Scored(
+              dastgah.scores(new TonicCandidates(item.clip().track())),
+              model.labels().indexOf(item.truth().mode())));
+    }
+    double best =
+        Stream.iterate(0.1, t -> t < 5, t -> 1.1 * t)
+            .max(Comparator.comparingDouble(t -> logLikelihood(scored, t)))
+            .orElseThrow();
+    return model.withSettings(DastgahSettings.at(Numbers.round(best, 3)));
+  }
+
+  private static double logLikelihood(List<Scored> scored, double temperature) {
+    return scored.stream()
+        .mapToDouble(each -> DastgahModel.classProbabilities(each.scores, temperature)[each.truth])
+        .map(probability -> Math.log(1e-6 + probability))
+        .sum();
+  }
+}

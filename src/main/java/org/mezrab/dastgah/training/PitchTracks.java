@@ -1,0 +1,91 @@
+package org.mezrab.dastgah.training;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dsp.PitchTrack;
+import org.mezrab.dsp.PitchTracker;
+import org.mezrab.dsp.SeededRandom;
+import org.mezrab.io.Digests;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Npy;
+import org.mezrab.synth.Piece;
+import org.mezrab.synth.Rendering;
+import org.mezrab.synth.TarRenderer;
+import org.mezrab.train.data.FeatureCache;
+
+/** The pitch tracks of a data set's recordings, through the feature cache. */
+final class PitchTracks {
+  private static final int RENDERING_RATE = 16_000;
+  private static final double RENDERING_SECONDS = 45;
+
+  private PitchTracks() {}
+
+  /** The way from a file to its keys, [frames, 1]. */
+  static FeatureCache.Extractor extractor(PitchTracker tracker, Feedback feedback) {
+    return new FeatureCache.Extractor(
+        tracker.toString(), file -> column(Melodies.read(file, tracker, feedback)));
+  }
+
+  /** A recording's track, from the cache if there is one. */
+  static PitchTrack read(
+      Path file, PitchTracker tracker, @Nullable FeatureCache cache, Feedback feedback) {
+    return cache == null
+        ? Melodies.read(file, tracker, feedback)
+        : load(cache.entry(file, extractor(tracker, feedback)));
+  }
+
+  /** The track in an entry of the cache. */
+  static PitchTrack load(Path entry) {
+    return new PitchTrack(Npy.read(entry).values());
+  }
+
+  /**
+   * The entries that training draws from, the recording's own first. Users bring pitch tracks from
+   * Praat as well as audio, so the network learns from both trackers.
+   */
+  static List<Path> forTraining(Path file, int renderings, FeatureCache cache, Feedback feedback) {
+    Path own = cache.entry(file, extractor(Melodies.TRACKER, feedback));
+    Optional<String> shortcoming = new TonicCandidates(load(own)).shortcoming();
+    if (shortcoming.isPresent()) {
+      throw new InputException(file, "cannot be trained on: " + shortcoming.get());
+    }
+    if (Melodies.isAudio(file)) {
+      return List.of(own, own, cache.entry(file, extractor(Melodies.PRAAT, Feedback.NONE)));
+    }
+    List<Path> entries = new ArrayList<>(List.of(own));
+    for (int take = 0; Melodies.isMidi(file) && take < renderings; take++) {
+      entries.add(cache.entry(file, rendering(take)));
+    }
+    return entries;
+  }
+
+  private static FeatureCache.Extractor rendering(int take) {
+    PitchTracker tracker = take % 2 == 0 ? Melodies.PRAAT : Melodies.TRACKER;
+    return new FeatureCache.Extractor("tar " + take + tracker, midi -> render(midi, take, tracker));
+  }
+
+  /**
+   * What a tracker hears when the score is played on a tar with drones, moved back to the written
+   * pitch.
+   */
+  private static Matrix render(Path midi, int take, PitchTracker tracker) {
+    Rendering rendering =
+        TarRenderer.render(
+            Piece.read(midi, null),
+            RENDERING_SECONDS,
+            RENDERING_RATE,
+            new SeededRandom(take, Digests.of(midi).hashCode()));
+    return column(tracker.track(rendering.audio()).map(key -> key - rendering.transposition()));
+  }
+
+  private static Matrix column(PitchTrack track) {
+    return new Matrix(track.keys().length, 1, track.keys());
+  }
+}

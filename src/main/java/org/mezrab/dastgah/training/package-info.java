@@ -1,0 +1,2 @@
+/** Samples and augmentation for dastgah, and its entry in the shared workflows. */
+package org.mezrab.dastgah.training;

@@ -1,0 +1,83 @@
+package org.mezrab.io;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/**
+ * Settings as a file stores them, perhaps written by another version. They can be kept, compared
+ * and printed as they are; to use their values, bind them to a record. An instance is immutable.
+ */
+public final class StoredSettings {
+  /** No settings. */
+  public static final StoredSettings NONE = new StoredSettings(Json.object());
+
+  private final JsonNode tree;
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  private StoredSettings(JsonNode tree) {
+    this.tree = tree;
+  }
+
+  /** Anything that can be written as JSON, such as a record, in the form that it is stored in. */
+  public static StoredSettings of(Object settings) {
+    return new StoredSettings(Json.tree(settings));
+  }
+
+  @JsonValue
+  JsonNode json() {
+    return tree;
+  }
+
+  /** The settings as a record. A fault names the file, and then the prefix. */
+  public <T extends Record> T bind(Path file, Class<T> type, String prefix) {
+    return Json.bind(file, tree, type, prefix);
+  }
+
+  /** These settings without some dotted keys. */
+  public StoredSettings without(String... keys) {
+    JsonNode copy = tree.deepCopy();
+    for (String key : keys) {
+      int dot = key.lastIndexOf('.');
+      String section = dot < 0 ? "" : "/" + key.substring(0, dot).replace('.', '/');
+      if (copy.at(section) instanceof ObjectNode parent) {
+        parent.remove(key.substring(dot + 1));
+      }
+    }
+    return new StoredSettings(copy);
+  }
+
+  /** The first dotted key of these settings to which the others give another value. */
+  public Optional<String> firstDifference(StoredSettings others) {
+    return firstDifference(tree, others.tree, "");
+  }
+
+  private static Optional<String> firstDifference(JsonNode ours, JsonNode theirs, String key) {
+    if (!ours.isObject()) {
+      boolean same =
+          ours.isNumber()
+              ? ours.asDouble() == theirs.asDouble()
+              : ours.toString().equalsIgnoreCase(theirs.toString());
+      return same ? Optional.empty() : Optional.of(key);
+    }
+    String prefix = key.isEmpty() ? "" : key + ".";
+    for (Map.Entry<String, JsonNode> entry : ours.properties()) {
+      Optional<String> difference =
+          firstDifference(entry.getValue(), theirs.path(entry.getKey()), prefix + entry.getKey());
+      if (difference.isPresent()) {
+        return difference;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Hands over each top-level key, with its value as one line of JSON. */
+  public void forEach(BiConsumer<String, String> action) {
+    tree.properties().forEach(entry -> action.accept(entry.getKey(), entry.getValue().toString()));
+  }
+}

@@ -1,0 +1,2 @@
+/** The published detectors, EPD and ED. */
+package org.mezrab.onset.baselines;

@@ -1,2 +1,0 @@
-/** The published detector, the network, and the rules that group strokes into notes. */
-package org.mezrab.onset.detect;

@@ -1,0 +1,2 @@
+/** From audio to the onset network's input. */
+package org.mezrab.onset.features;

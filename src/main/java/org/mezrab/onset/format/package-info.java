@@ -1,0 +1,2 @@
+/** Onsets as files and pages. */
+package org.mezrab.onset.format;

@@ -1,0 +1,139 @@
+package org.mezrab.onset.metrics;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.mezrab.annotation.OnsetFiles;
+import org.mezrab.audio.AudioFiles;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Parallel;
+import org.mezrab.onset.Onset;
+import org.mezrab.onset.OnsetResult;
+import org.mezrab.onset.model.Detector;
+import org.mezrab.onset.model.OnsetModel;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.score.Confusion;
+import org.mezrab.train.score.Pairing;
+import org.mezrab.train.score.Scores;
+
+/**
+ * Precision, recall and F under the largest one-to-one matching within a tolerance, as in mir_eval.
+ * Where either list is empty, all three are 0. A set's scores come from its summed counts.
+ */
+public final class OnsetMetrics {
+  /** The usual tolerance, in seconds. */
+  public static final double TOLERANCE = 0.05;
+
+  private static final String F = "F-measure";
+
+  private OnsetMetrics() {}
+
+  /** One file's counts. */
+  public record Counts(String name, int references, int estimates, int hits) {
+    /** Matches two sorted lists of times. */
+    public static Counts of(String name, double[] reference, double[] estimate, double tolerance) {
+      return new Counts(
+          name, reference.length, estimate.length, errors(reference, estimate, tolerance).length);
+    }
+
+    private Map<String, Double> values() {
+      Map<String, Double> values = new LinkedHashMap<>();
+      values.put(F, hits == 0 ? 0 : 2.0 * hits / (references + estimates));
+      values.put("Precision", hits == 0 ? 0 : (double) hits / estimates);
+      values.put("Recall", hits == 0 ? 0 : (double) hits / references);
+      return values;
+    }
+  }
+
+  /**
+   * Estimate less reference, for each match. On a line, with equal windows, taking the earliest
+   * free pair each time is optimal.
+   */
+  public static double[] errors(double[] reference, double[] estimate, double tolerance) {
+    DoubleStream.Builder errors = DoubleStream.builder();
+    int next = 0;
+    for (double time : estimate) {
+      while (next < reference.length && reference[next] < time - tolerance) {
+        next++;
+      }
+      if (next < reference.length && reference[next] <= time + tolerance) {
+        errors.add(time - reference[next++]);
+      }
+    }
+    return errors.build().toArray();
+  }
+
+  /** The scores of a set of files. */
+  public static Scores total(List<Counts> files) {
+    Counts sum =
+        files.stream()
+            .reduce(
+                (a, b) ->
+                    new Counts(
+                        "",
+                        a.references + b.references,
+                        a.estimates + b.estimates,
+                        a.hits + b.hits))
+            .orElseThrow(() -> new InputException("no file could be scored"));
+    return new Scores(
+        OnsetModel.TASK,
+        F,
+        sum.values(),
+        files.stream()
+            .map(file -> new Scores.FileScores(file.name, file.references, file.values()))
+            .toList(),
+        Confusion.EMPTY,
+        /* oneClassPerFile= */ false);
+  }
+
+  /** Scores onset files against one another. */
+  public static Scores compare(Path reference, Path estimate, double tolerance, Feedback feedback) {
+    return total(
+        Parallel.map(
+            "Scoring",
+            Pairing.of(reference, estimate, OnsetFiles.EXTENSIONS, feedback),
+            pair ->
+                Counts.of(
+                    pair.name(),
+                    OnsetFiles.read(pair.reference()),
+                    pair.readEstimate(OnsetFiles::read, feedback).orElse(new double[0]),
+                    tolerance),
+            feedback));
+  }
+
+  /**
+   * Scores a detector on recordings: its strokes against their labels, or its notes against {@code
+   * .notes} files where they have them.
+   */
+  public static Scores evaluate(
+      Detector detector,
+      List<Example> examples,
+      boolean notes,
+      double tolerance,
+      Feedback feedback) {
+    return total(
+        Parallel.map(
+            "Scoring",
+            examples,
+            example -> {
+              double[] reference =
+                  OnsetFiles.read(
+                      notes
+                          ? InputFiles.sibling(example.file(), List.of("notes"))
+                              .orElse(example.labelFile())
+                          : example.labelFile());
+              OnsetResult result = detector.detect(AudioFiles.source(example.file(), feedback));
+              return Counts.of(
+                  example.name(),
+                  reference,
+                  (notes ? result.notes() : result.strokes())
+                      .stream().mapToDouble(Onset::time).toArray(),
+                  tolerance);
+            },
+            feedback));
+  }
+}

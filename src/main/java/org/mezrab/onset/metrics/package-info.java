@@ -1,0 +1,2 @@
+/** Onset scores, as mir_eval defines them. */
+package org.mezrab.onset.metrics;

@@ -1,2 +1,0 @@
-/** How onset models are trained and scored. */
-package org.mezrab.onset.recipe;

@@ -1,0 +1,124 @@
+package org.mezrab.onset.training;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.annotation.OnsetFiles;
+import org.mezrab.audio.AudioFiles;
+import org.mezrab.config.Config;
+import org.mezrab.config.Schema;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Numbers;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
+import org.mezrab.nn.onnx.NetworkOnnx;
+import org.mezrab.nn.onnx.OnnxGraph;
+import org.mezrab.onset.OnsetResult;
+import org.mezrab.onset.features.Loudness;
+import org.mezrab.onset.features.OnsetFeatures;
+import org.mezrab.onset.format.OnsetWriter;
+import org.mezrab.onset.metrics.OnsetMetrics;
+import org.mezrab.onset.model.OnsetModel;
+import org.mezrab.onset.model.OnsetSettings;
+import org.mezrab.train.Evaluator;
+import org.mezrab.train.Task;
+import org.mezrab.train.TrainingSetup;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.data.Examples;
+import org.mezrab.train.data.FeatureCache;
+
+/** Onsets, for the shared workflows. The labels are every stroke. */
+public final class OnsetTask implements Task<OnsetSettings> {
+
+  @Override
+  public Schema schema() {
+    return new Schema(OnsetModel.TASK, OnsetConfig.class);
+  }
+
+  @Override
+  public Model<OnsetSettings> load(Bundle bundle) {
+    return Model.of(bundle, OnsetSettings.class);
+  }
+
+  @Override
+  public Evidence evidence(Path source) {
+    Path folder = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
+    return InputFiles.find(folder, Set.of("onsets")).isEmpty() ? Evidence.NONE : Evidence.CERTAIN;
+  }
+
+  @Override
+  public Set<String> extensions() {
+    return AudioFiles.EXTENSIONS;
+  }
+
+  @Override
+  public List<Example> examples(Path source, Feedback feedback) {
+    return Examples.paired(source, extensions(), OnsetFiles.EXTENSIONS, feedback);
+  }
+
+  @Override
+  public FeatureCache.Extractor extractor(Feedback feedback) {
+    return OnsetSetup.extractor(feedback);
+  }
+
+  @Override
+  public TrainingSetup<OnsetSettings> setUp(
+      Config config,
+      List<Example> examples,
+      @Nullable Model<OnsetSettings> start,
+      Feedback feedback) {
+    return new OnsetSetup(config, feedback).prepare(examples, start);
+  }
+
+  @Override
+  public Evaluator<OnsetSettings> evaluator(
+      List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
+    if (cache == null) {
+      return model ->
+          OnsetMetrics.evaluate(
+              new OnsetModel(model),
+              examples,
+              /* notes= */ false,
+              OnsetMetrics.TOLERANCE,
+              feedback);
+    }
+    return new OnsetEvaluator(examples, cache, feedback);
+  }
+
+  @Override
+  public Inspection inspect(Example example, Feedback feedback) {
+    double[] times = OnsetFiles.read(example.labelFile());
+    double seconds =
+        Loudness.of(AudioFiles.source(example.file(), feedback), OnsetFeatures.RATE).seconds();
+    if (times.length > 0 && times[times.length - 1] > seconds + OnsetMetrics.TOLERANCE) {
+      feedback.failed(
+          new InputException(
+              example.labelFile(),
+              "the onsets run to "
+                  + Numbers.fixed(times[times.length - 1], 1)
+                  + " s, but the audio ends at "
+                  + Numbers.fixed(seconds, 1)
+                  + " s"));
+    }
+    return new Inspection(seconds, Map.of("stroke", (double) times.length));
+  }
+
+  @Override
+  public Analyser analyser(Model<OnsetSettings> model) {
+    OnsetModel onsets = new OnsetModel(model);
+    return (file, name, feedback) -> {
+      OnsetResult result = onsets.detect(AudioFiles.source(file, feedback));
+      return OnsetWriter.json(name, result.notes(), result.seconds());
+    };
+  }
+
+  @Override
+  public OnnxGraph onnx(Model<OnsetSettings> model) {
+    return NetworkOnnx.graph(model.network(), /* frames= */ 0, "probabilities");
+  }
+}

@@ -1,0 +1,143 @@
+package org.mezrab.train;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.mezrab.config.RunConfig;
+import org.mezrab.dsp.Vectors;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Numbers;
+import org.mezrab.io.StoredSettings;
+import org.mezrab.model.Model;
+import org.mezrab.nn.Network;
+import org.mezrab.train.score.Scores;
+
+/** The epochs of one run: the learning rate's schedule, validation, early stopping and saving. */
+final class TrainingLoop<S extends Record> {
+  private final RunDescription description;
+  private final RunConfig.Training training;
+  private final TrainingSetup<S> setup;
+  private final Optional<Evaluator<S>> validation;
+  private final RunFolder folder;
+  private final Feedback feedback;
+  private Progress progress = Progress.start(StoredSettings.NONE, "");
+
+  TrainingLoop(
+      RunDescription description,
+      TrainingSetup<S> setup,
+      Optional<Evaluator<S>> validation,
+      RunFolder folder,
+      Feedback feedback) {
+    this.description = description;
+    this.setup = setup;
+    this.validation = validation;
+    this.folder = folder;
+    this.feedback = feedback;
+    training = description.config().run().training();
+  }
+
+  /** Trains from the given point until the epochs or the patience are used up. */
+  Progress run(StepRunner runner, Progress from) {
+    progress = from;
+    long steps = stepsPerEpoch(runner);
+    while (!progress.isFinished(training)) {
+      trainEpoch(runner, steps);
+      finishEpoch(runner, steps);
+    }
+    return progress;
+  }
+
+  private long stepsPerEpoch(StepRunner runner) {
+    if (training.stepsPerEpoch() > 0) {
+      return training.stepsPerEpoch();
+    }
+    long samplesPerStep = (long) training.batchSize() * runner.replicas();
+    return Math.max(training.leastSteps(), 1 + (setup.samples().size() - 1) / samplesPerStep);
+  }
+
+  private void trainEpoch(StepRunner runner, long steps) {
+    int epoch = progress.epochs().size() + 1;
+    long savedAt = System.nanoTime();
+    while (progress.step() < epoch * steps) {
+      int count = (int) Math.min(runner.stride(), epoch * steps - progress.step());
+      long began = System.nanoTime();
+      double loss =
+          runner.train(
+              progress.step(), count, progress.rate(training, progress.step() + count / 2, steps));
+      requireFinite(loss);
+      progress = progress.after(count, loss, (System.nanoTime() - began) / 1e9);
+      feedback.progress(
+          "Epoch " + epoch + "/" + training.epochs(),
+          (progress.step() - (epoch - 1) * steps) * training.batchSize(),
+          steps * training.batchSize());
+      boolean interrupted = Thread.interrupted();
+      if (interrupted || System.nanoTime() - savedAt > training.checkpointSeconds() * 1e9) {
+        save(runner);
+        savedAt = System.nanoTime();
+      }
+      if (interrupted) {
+        throw new CancellationException(
+            "stopped at step " + progress.step() + "; the same command resumes");
+      }
+    }
+  }
+
+  /** The bundle is written before the state: a kill between the two only repeats work. */
+  private void finishEpoch(StepRunner runner, long steps) {
+    float[] weights = runner.weights().values();
+    requireFinite(Vectors.peak(weights));
+    Model<S> trained =
+        setup.model().withNetwork(new Network(setup.model().network().layers(), weights));
+    Optional<Scores> scores = validation.map(evaluator -> evaluator.score(trained));
+    Epoch epoch =
+        new Epoch(
+            progress.epochs().size() + 1,
+            progress.lossSum() / steps,
+            progress.rate(training, progress.step() - 1, steps),
+            progress.seconds(),
+            scores.map(Scores::score).orElse(0.0),
+            scores.map(Scores::overall).orElse(Map.of()));
+    progress = progress.after(epoch);
+    boolean best = progress.best().orElseThrow().equals(epoch);
+    if (best) {
+      Model<S> calibrated =
+          validation.map(evaluator -> evaluator.calibrate(trained)).orElse(trained);
+      calibrated.write(
+          folder.file(RunFolder.MODEL),
+          description.config().run().task(),
+          description.provenance(epoch));
+    }
+    folder.saveMetrics(progress.epochs());
+    save(runner);
+
+    String line = "Epoch " + epoch.epoch() + ": loss " + Numbers.fixed(epoch.loss(), 4);
+    if (scores.isPresent()) {
+      line += ", validation " + scores.get().headline() + " " + Numbers.percent(epoch.score());
+      line += best ? " (best)" : "";
+    }
+    long samples = steps * training.batchSize() * runner.replicas();
+    feedback.info(line + ", " + Numbers.fixed(samples / epoch.seconds(), 0) + " samples/s");
+  }
+
+  private void save(StepRunner runner) {
+    Matrix weights = runner.weights();
+    requireFinite(Vectors.peak(weights.values()));
+    folder.save(new RunFolder.State(progress, weights, runner.optimiser()));
+  }
+
+  private void requireFinite(double value) {
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          description.config().out()
+              + ": the loss became NaN or infinite at step "
+              + (progress.step() + 1)
+              + "; lower training.learning_rate"
+              + progress
+                  .best()
+                  .map(e -> ". The best bundle, from epoch " + e.epoch() + ", is kept")
+                  .orElse(""));
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** Reading, merging and checking YAML configs. */
-package org.mezrab.train.config;
