@@ -1,5 +1,5 @@
 # The keys that every task has, with their defaults. A config gives only those that it changes.
-version: 1
+version: 2          # decides the defaults; the files named *.v1.yaml hold those of version 1
 task: chords        # chords, dastgah or onsets
 data: []            # a folder or a manifest, or a list of them
 validation: []      # held-out data; if empty, it is split from `data`

@@ -11,6 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mezrab.config.Config;
+import org.mezrab.config.ConfigReader;
+import org.mezrab.io.StoredSettings;
 import org.mezrab.io.TextFiles;
 import org.mezrab.tasks.Tasks;
 
@@ -20,6 +23,11 @@ import org.mezrab.tasks.Tasks;
  */
 class FrozenFormatsTest {
   private static final Path V1 = Path.of("src/test/resources/formats/1");
+
+  /** The keys that the frozen configs set, to keep their models small. */
+  private static final String[] CHOSEN = {
+    "model.hidden", "model.filters", "model.width", "augment.renderings"
+  };
 
   @Test
   void bundlesGiveTheResultsThatTheyGave() {
@@ -51,6 +59,28 @@ class FrozenFormatsTest {
     assertThat(TextFiles.read(folder.resolve("metrics.csv")))
         .startsWith(TextFiles.read(V1.resolve("run/metrics.csv")))
         .hasLineCount(4);
+  }
+
+  /** So a config that gave only some keys, and a run that began with it, stay what they were. */
+  @ParameterizedTest
+  @ValueSource(strings = {"dastgah", "onsets"})
+  void versionOneKeepsItsDefaults(String task, @TempDir Path folder) throws IOException {
+    Config full = Tasks.CONFIGS.read(V1.resolve(task + ".yaml"), Map.of());
+    Class<? extends Record> sections = Tasks.named(task).schema().sections();
+    Config named = Tasks.CONFIGS.defaults(task, Map.of("version", "1"));
+    assertThat(
+            StoredSettings.of(named.sections(sections))
+                .without(CHOSEN)
+                .firstDifference(StoredSettings.of(full.sections(sections))))
+        .isEmpty();
+
+    Map<String, String> out = Map.of("out", folder.toString());
+    assertThat(Tasks.CONFIGS.defaults(task, out).run().version()).isEqualTo(ConfigReader.VERSION);
+    for (String name : List.of("config.yaml", "state.zip")) {
+      Files.copy(V1.resolve("run").resolve(name), folder.resolve(name));
+    }
+    assertThat(Tasks.CONFIGS.defaults(task, out).sections(sections))
+        .isEqualTo(named.sections(sections));
   }
 
   @ParameterizedTest

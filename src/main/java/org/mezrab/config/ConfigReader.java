@@ -1,23 +1,29 @@
 package org.mezrab.config;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Numbers;
 import org.mezrab.io.TextFiles;
 
 /**
  * Makes configs in layers: the packed defaults, then a file, then overrides by dotted key.
  *
+ * <p>A config's version decides its defaults, so an old config trains what it always did. One that
+ * names no version has the newest, unless its run folder was begun under an older one.
+ *
  * @param schemas of the known tasks; a config that names none is for the first
  */
 public record ConfigReader(List<Schema> schemas) {
   /** The version of the config format. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   /** Reads a file. */
   public Config read(Path file, Map<String, String> overrides) {
@@ -57,9 +63,38 @@ public record ConfigReader(List<Schema> schemas) {
   private Config merge(ConfigTree given, String defaultTask, Map<String, String> overrides) {
     Schema schema =
         schema(given.file(), overrides.getOrDefault("task", given.text("task", defaultTask)));
+    Config newest = merge(given, schema, overrides, VERSION);
+    int version =
+        overrides.containsKey("version") || !given.text("version", "").isEmpty()
+            ? newest.run().version()
+            : versionOfRun(newest.out());
+    return version >= VERSION ? newest : merge(given, schema, overrides, version);
+  }
+
+  /** The version of the run, the folds or the trials in a folder; the newest if it holds none. */
+  private static int versionOfRun(Path folder) {
+    for (String run : List.of("", "fold-1", "trial-1")) {
+      Path file = folder.resolve(run).resolve("config.yaml");
+      if (Files.isRegularFile(file) && Files.exists(file.resolveSibling("state.zip"))) {
+        String version = ConfigTree.parse(file, TextFiles.read(file), VERSION).text("version", "");
+        return (int) Numbers.parse(version).orElse(VERSION);
+      }
+    }
+    return VERSION;
+  }
+
+  private static Config merge(
+      ConfigTree given, Schema schema, Map<String, String> overrides, int version) {
     List<String> layers = new ArrayList<>(List.of("common", schema.task()));
     if (!overrides.getOrDefault("init", given.text("init", "")).isEmpty()) {
       layers.add(schema.task() + "-finetune");
+    }
+    if (version < VERSION) {
+      layers =
+          layers.stream()
+              .flatMap(name -> Stream.of(name, name + ".v1"))
+              .filter(ConfigTree::hasDefaults)
+              .toList();
     }
     ConfigTree tree = ConfigTree.defaults(given.file(), layers);
     tree.set(Assignment.of("out", "runs/" + InputFiles.stem(given.file())));

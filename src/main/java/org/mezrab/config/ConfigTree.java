@@ -63,6 +63,10 @@ final class ConfigTree {
     return new ConfigTree(file, root);
   }
 
+  static boolean hasDefaults(String name) {
+    return Resources.exists("defaults/" + name + ".yaml");
+  }
+
   Path file() {
     return file;
   }

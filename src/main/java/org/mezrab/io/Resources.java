@@ -19,6 +19,11 @@ public final class Resources {
     }
   }
 
+  /** Whether there is anything at such a path. */
+  public static boolean exists(String name) {
+    return Resources.class.getResource("/org/mezrab/" + name) != null;
+  }
+
   /** The version of this program. */
   public static String version() {
     return text("version.txt").strip();

@@ -37,7 +37,7 @@ class ConfigAndSplitTest {
         "training: {epochs: many}|training.epochs: should be a whole number, not 'many'",
         "training: {epochs: 0}|epochs should be from 1",
         "training: {schedule: fast}|one of [plateau, cosine]",
-        "version: 2|newer version",
+        "version: 99|newer version",
         "task: beats|task: should be one of",
         "seed: [|my.yaml:1: not valid YAML",
         "training: 3|should be a section",

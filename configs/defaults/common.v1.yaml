@@ -1,0 +1,2 @@
+# What differs from common.yaml in a config of version 1.
+version: 1
