@@ -48,7 +48,8 @@ class ArchitectureTest {
 
   /** The sub-packages of a task, from the top down. */
   private static final List<String> TASK_LAYERS =
-      List.of("training", "format", "metrics", "baselines", "model", "features");
+      List.of(
+          "training", "datavec", "windows", "format", "metrics", "baselines", "model", "features");
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()

@@ -16,6 +16,16 @@ public final class SeededRandom {
     random = new Random(mix(keys));
   }
 
+  /** Draws from a generator that others may draw from too. */
+  public SeededRandom(Random generator) {
+    random = generator;
+  }
+
+  /** The generator behind the choices, for code that takes a {@link Random}. */
+  public Random generator() {
+    return random;
+  }
+
   /** One well-scattered number from several, by SplitMix64's finaliser. */
   public static long mix(long... keys) {
     long z = 0;

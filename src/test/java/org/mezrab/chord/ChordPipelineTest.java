@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.datavec.api.split.FileSplit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,8 @@ import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.Harte;
 import org.mezrab.audio.Audio;
+import org.mezrab.chord.datavec.ChordRecordReader;
+import org.mezrab.chord.datavec.PitchShift;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.Vocabulary;
@@ -95,6 +98,25 @@ class ChordPipelineTest {
       DataSet batch = batches.next();
       assertThat(batch.getFeatures().shape()).containsExactly(3, 108, 144);
       assertThat(batch.getLabelsMaskArray().sumNumber().intValue()).isEqualTo(108 + 108 + 76);
+    }
+  }
+
+  @Test
+  void trainingReadsWhatThePublicReaderGives() {
+    List<String> chords =
+        new SeededRandom(1).shuffled(Vocabulary.MAJOR_MINOR.labels().subList(0, 17));
+    TrainingSetup<?> setup = setup(chords, chords, PLAIN);
+    try (Batches batches = new Batches(setup.samples(), 3, 5, 2);
+        ChordRecordReader reader =
+            ChordRecordReader.builder()
+                .forModel(Path.of("chords"))
+                .transform(new PitchShift(-5, 6))
+                .shuffle()
+                .seed(5)
+                .build()) {
+      reader.initialize(new FileSplit(folder.resolve("data").toFile()));
+      reader.seek(6);
+      assertThat(reader.iterator(3).next()).isEqualTo(batches.next());
     }
   }
 

@@ -12,6 +12,7 @@ import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.Segments;
+import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
@@ -44,7 +45,7 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
   }
 
   private static Song read(Example example, @Nullable FeatureCache cache, Feedback feedback) {
-    Path features = ChordTask.features(example.file(), cache, feedback);
+    Path features = RecordingLoader.spectrogram(example.file(), cache, feedback);
     List<Segment> labels = LabelFiles.read(example.labelFile(), false, feedback);
     return new Song(
         example,

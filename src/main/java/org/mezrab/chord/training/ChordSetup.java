@@ -1,19 +1,14 @@
 package org.mezrab.chord.training;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Chord;
-import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
-import org.mezrab.annotation.Segment;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.chord.features.FeatureConfig;
 import org.mezrab.chord.features.FrontEnd;
@@ -21,13 +16,14 @@ import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.ModelConfig;
 import org.mezrab.chord.model.Vocabulary;
+import org.mezrab.chord.windows.Encoding;
+import org.mezrab.chord.windows.Recording;
+import org.mezrab.chord.windows.RecordingLoader;
+import org.mezrab.chord.windows.WindowSet;
 import org.mezrab.config.Config;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
-import org.mezrab.io.Matrix;
-import org.mezrab.io.Numbers;
 import org.mezrab.io.Parallel;
-import org.mezrab.io.TextFiles;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.spec.LayerSpec;
@@ -47,10 +43,6 @@ final class ChordSetup {
   private final FeatureCache cache;
   private final Feedback feedback;
 
-  /** A recording, with the sums that global normalisation needs. */
-  private record Prepared(
-      ChordSamples.Recording recording, double count, double sum, double squares) {}
-
   ChordSetup(Config config, Feedback feedback) {
     this.config = config;
     this.feedback = feedback;
@@ -69,26 +61,31 @@ final class ChordSetup {
     FeatureConfig features =
         vocabulary.hasQuarterTones() ? given.features().withoutTuning() : given.features();
     FrontEnd provisional = new FrontEnd(features, given.mean(), given.deviation());
-    List<Prepared> all =
-        Parallel.map(
-            "Features", examples, example -> prepare(example, vocabulary, provisional), feedback);
+    RecordingLoader loader = new RecordingLoader(vocabulary, provisional, cache, feedback);
+    List<Recording> all =
+        Parallel.map("Features", examples, example -> load(example, loader), feedback);
     if (all.isEmpty()) {
       throw new InputException(config.file(), "none of the recordings can be used");
     }
     FrontEnd frontEnd = start == null ? normalising(features, all) : provisional;
     boolean bass = start == null ? architecture.bass() : start.settings().bass();
     ChordSettings settings = ChordSettings.of(frontEnd, vocabulary, bass, sections.decoding());
+    WindowSet windows = new WindowSet(all, frontEnd);
     return new TrainingSetup<>(
         Model.of(network(vocabulary, start, bass), vocabulary.labels(), settings),
         new ChordSamples(
-            all.stream().map(Prepared::recording).toList(), vocabulary, settings, augment));
+            windows,
+            AugmentationSteps.of(augment, windows),
+            new Encoding(frontEnd, vocabulary, bass)));
   }
 
   /** A front end with the mean and the deviation of the training features. */
-  private static FrontEnd normalising(FeatureConfig features, List<Prepared> all) {
-    double count = all.stream().mapToDouble(Prepared::count).sum();
-    double mean = all.stream().mapToDouble(Prepared::sum).sum() / count;
-    double variance = all.stream().mapToDouble(Prepared::squares).sum() / count - mean * mean;
+  private static FrontEnd normalising(FeatureConfig features, List<Recording> recordings) {
+    List<Recording.Moments> all = recordings.stream().map(Recording::moments).toList();
+    double count = all.stream().mapToDouble(Recording.Moments::count).sum();
+    double mean = all.stream().mapToDouble(Recording.Moments::sum).sum() / count;
+    double variance =
+        all.stream().mapToDouble(Recording.Moments::squares).sum() / count - mean * mean;
     return new FrontEnd(features, mean, Math.sqrt(Math.max(1e-6, variance)));
   }
 
@@ -150,53 +147,11 @@ final class ChordSetup {
             config.run().seed());
   }
 
-  private Prepared prepare(Example example, Vocabulary vocabulary, FrontEnd frontEnd) {
-    List<Segment> labels = LabelFiles.read(example.labelFile(), false, feedback);
-    for (Segment segment : labels.stream().filter(ChordSetup.distinctLabels()).toList()) {
-      Optional<Chord> chord = Harte.parse(segment.label());
-      boolean foreign =
-          chord.isEmpty()
-              ? !vocabulary.labels().contains(segment.label())
-              : chord.get().root() % 2 == 1
-                  && !vocabulary.hasQuarterTones()
-                  && vocabulary.qualities() > 0;
-      if (foreign) {
-        throw new InputException(
-            example.labelFile(),
-            TextFiles.quote(segment.label())
-                + " at "
-                + Numbers.fixed(segment.start(), 2)
-                + " s is not a chord of the vocabulary; model.vocabulary=labels takes the classes from your labels");
-      }
-    }
-    Path plain = ChordTask.features(example.file(), cache, feedback);
-    Matrix values = Spectrogram.read(plain, feedback).values();
-    FeatureCache.Extractor frameTargets =
-        new FeatureCache.Extractor(
-            "chord targets " + values.rows() + vocabulary.labels(),
-            file -> FrameTargets.of(labels, values.rows(), vocabulary));
-    Path stored = cache.entry(example.labelFile(), frameTargets);
-    int frames = FrameTargets.count(labels, values.rows());
-    double sum = 0;
-    double squares = 0;
-    for (float value : values.values()) {
-      sum += value;
-      squares += value * value;
-    }
-    List<Path> features =
-        augment.shiftOn() == Augmentation.Domain.WAVEFORM
-            ? shifted(example.file())
-            : List.of(plain);
-    return new Prepared(
-        new ChordSamples.Recording(features, stored, frames, frontEnd.summarise(values)),
-        values.values().length,
-        sum,
-        squares);
-  }
-
-  private static Predicate<Segment> distinctLabels() {
-    Set<String> seen = new HashSet<>();
-    return segment -> seen.add(segment.label());
+  private Recording load(Example example, RecordingLoader loader) {
+    Recording recording = loader.load(example.file(), example.labelFile());
+    return augment.shiftOn() == Augmentation.Domain.WAVEFORM
+        ? recording.withShifts(shifted(example.file()), -augment.shiftDown())
+        : recording;
   }
 
   private List<Path> shifted(Path file) {

@@ -17,6 +17,7 @@ import org.mezrab.chord.format.ChordWriter;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.config.Config;
 import org.mezrab.config.Schema;
 import org.mezrab.io.Feedback;
@@ -87,19 +88,7 @@ public final class ChordTask implements Task<ChordSettings> {
 
   @Override
   public FeatureCache.Extractor extractor(Feedback feedback) {
-    return spectrograms(feedback);
-  }
-
-  private static FeatureCache.Extractor spectrograms(Feedback feedback) {
-    return new FeatureCache.Extractor(
-        Spectrogram.CQT.toString(), file -> Spectrogram.read(file, feedback).values());
-  }
-
-  /** The quickest file to get a recording's features from. */
-  static Path features(Path file, @Nullable FeatureCache cache, Feedback feedback) {
-    return cache == null || Spectrogram.isStored(file)
-        ? file
-        : cache.entry(file, spectrograms(feedback));
+    return RecordingLoader.spectrograms(feedback);
   }
 
   @Override

@@ -1,2 +1,2 @@
-/** Data sets, splits, the feature cache, and the DataVec pipeline. */
+/** Data sets, splits, the feature cache, and batches. */
 package org.mezrab.train.data;

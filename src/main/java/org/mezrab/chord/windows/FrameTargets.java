@@ -1,4 +1,4 @@
-package org.mezrab.chord.training;
+package org.mezrab.chord.windows;
 
 import java.util.HashMap;
 import java.util.List;
@@ -71,10 +71,15 @@ final class FrameTargets {
     return new float[] {index, (chord.semitone() + chord.bass()) % 12, pitchClasses};
   }
 
+  /** The values in a frame of the network's labels. */
+  static int outputs(Vocabulary vocabulary, boolean bass) {
+    return vocabulary.size() + (bass ? ChordSettings.BASS_CLASSES + 12 : 0);
+  }
+
   /** The network's labels for a window, [window, outputs], moved by {@code shift} semitones. */
   static Matrix labels(Matrix targets, int window, int shift, Vocabulary vocabulary, boolean bass) {
     int classes = vocabulary.size();
-    Matrix labels = new Matrix(window, classes + (bass ? ChordSettings.BASS_CLASSES + 12 : 0));
+    Matrix labels = new Matrix(window, outputs(vocabulary, bass));
     for (int frame = 0; frame < targets.rows(); frame++) {
       int at = frame * labels.columns();
       int index = vocabulary.transpose((int) targets.get(frame, 0), shift);

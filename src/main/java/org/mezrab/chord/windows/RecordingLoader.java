@@ -1,0 +1,81 @@
+package org.mezrab.chord.windows;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.annotation.Chord;
+import org.mezrab.annotation.Harte;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Segment;
+import org.mezrab.chord.features.FrontEnd;
+import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.model.Vocabulary;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.Matrix;
+import org.mezrab.io.Numbers;
+import org.mezrab.io.TextFiles;
+import org.mezrab.train.data.FeatureCache;
+
+/** Puts the spectrogram and the frame targets of a recording into the cache. */
+public record RecordingLoader(
+    Vocabulary vocabulary, FrontEnd frontEnd, FeatureCache cache, Feedback feedback) {
+  /** The way from a recording to its spectrogram. */
+  public static FeatureCache.Extractor spectrograms(Feedback feedback) {
+    return new FeatureCache.Extractor(
+        Spectrogram.CQT.toString(), file -> Spectrogram.read(file, feedback).values());
+  }
+
+  /** The quickest file to get a recording's spectrogram from. */
+  public static Path spectrogram(Path file, @Nullable FeatureCache cache, Feedback feedback) {
+    return cache == null || Spectrogram.isStored(file)
+        ? file
+        : cache.entry(file, spectrograms(feedback));
+  }
+
+  /** Loads one recording. Thread-safe. */
+  public Recording load(Path file, Path labelFile) {
+    List<Segment> labels = LabelFiles.read(labelFile, false, feedback);
+    requireKnown(labels, labelFile);
+    Path spectrogram = spectrogram(file, cache, feedback);
+    Matrix values = Spectrogram.read(spectrogram, feedback).values();
+    FeatureCache.Extractor frameTargets =
+        new FeatureCache.Extractor(
+            "chord targets " + values.rows() + vocabulary.labels(),
+            ignored -> FrameTargets.of(labels, values.rows(), vocabulary));
+    return new Recording(
+        file,
+        List.of(spectrogram),
+        0,
+        cache.entry(labelFile, frameTargets),
+        FrameTargets.count(labels, values.rows()),
+        frontEnd.summarise(values),
+        Recording.Moments.of(values.values()));
+  }
+
+  private void requireKnown(List<Segment> labels, Path labelFile) {
+    Set<String> seen = new HashSet<>();
+    for (Segment segment : labels) {
+      if (seen.add(segment.label()) && isForeign(segment.label())) {
+        throw new InputException(
+            labelFile,
+            TextFiles.quote(segment.label())
+                + " at "
+                + Numbers.fixed(segment.start(), 2)
+                + " s is not a chord of the vocabulary; model.vocabulary=labels takes the classes from your labels");
+      }
+    }
+  }
+
+  private boolean isForeign(String label) {
+    Optional<Chord> chord = Harte.parse(label);
+    if (chord.isEmpty()) {
+      return !vocabulary.labels().contains(label);
+    }
+    boolean quarterTone = chord.get().root() % 2 == 1;
+    return quarterTone && !vocabulary.hasQuarterTones() && vocabulary.qualities() > 0;
+  }
+}
