@@ -223,6 +223,18 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  /** On CUDA an array may have no host memory, or a stale copy there. */
+  @Test
+  void onlyTheCpuHelperReachesArraysByPointer() {
+    assertThat(
+            MAIN.stream()
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(call -> call.getTargetOwner().getPackageName().startsWith("org.nd4j"))
+                .filter(call -> call.getName().matches("(?i).*(pointer|address|indexer|opaque).*"))
+                .map(call -> call.getOriginOwner().getPackageName()))
+        .containsOnly("org.mezrab.nn.cpu");
+  }
+
   @Test
   void everyPackageIsDescribed() throws IOException {
     try (Stream<Path> paths = Files.walk(Path.of("src/main/java/org/mezrab"))) {

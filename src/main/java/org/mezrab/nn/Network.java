@@ -158,8 +158,10 @@ public final class Network {
   public MultiLayerNetwork open(
       IUpdater updater, double decay, int frozen, long seed, DataType type) {
     Backend.prepareNd4j();
-    MultiLayerNetwork network =
-        new MultiLayerNetwork(configuration(updater, decay, frozen, seed, type));
+    MultiLayerConfiguration configuration = configuration(updater, decay, frozen, seed, type);
+    // The loss then gives the gradient of its mean, and the updater has nothing to divide.
+    configuration.getConfs().forEach(layer -> layer.setMiniBatch(false));
+    MultiLayerNetwork network = new MultiLayerNetwork(configuration);
     network.init(Nd4jArrays.of(weights, 1, weights.length).castTo(type), false);
     return network;
   }
@@ -176,7 +178,6 @@ public final class Network {
         (decay > 0 ? builder.weightDecay(decay) : builder).list();
     for (int i = 0; i < layers.size(); i++) {
       SpecLayer layer = SpecLayer.of(layers.get(i));
-      layer.setBiasInit(0);
       list.layer(i, i < frozen ? new FrozenLayer(layer) : (Layer) layer);
     }
     return list.build();

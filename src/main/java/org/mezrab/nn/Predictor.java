@@ -68,10 +68,7 @@ public final class Predictor {
    */
   public synchronized float[] logits(float[] input, int batch, int frames) {
     if (opened != null) {
-      try (INDArray x = Nd4jArrays.of(input, batch, frames, network.inputs());
-          INDArray y = opened.activateSelectedLayers(0, network.layers().size() - 2, x)) {
-        return Nd4jArrays.floats(y);
-      }
+      return logitsOnOperations(opened, input, batch, frames);
     }
     FloatBuffer values = FloatBuffer.wrap(input);
     for (int i = 0; i < helpers.size(); i++) {
@@ -83,6 +80,17 @@ public final class Predictor {
       values = buffers[i % 2];
     }
     return Arrays.copyOf(values.array(), batch * frames * network.loss().inputs());
+  }
+
+  /** Device memory does not wake the collector, so every layer's output is freed at once. */
+  private float[] logitsOnOperations(MultiLayerNetwork net, float[] input, int batch, int frames) {
+    INDArray x = Nd4jArrays.of(input, batch, frames, network.inputs());
+    List<INDArray> outputs = net.feedForwardToLayer(network.layers().size() - 2, x, false);
+    try {
+      return Nd4jArrays.floats(outputs.get(outputs.size() - 1));
+    } finally {
+      outputs.forEach(INDArray::close);
+    }
   }
 
   /** As {@link #logits}, through the softmaxes and sigmoids of a cross-entropy layer. */

@@ -14,6 +14,7 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Natives;
 import org.nd4j.common.config.ND4JClassLoading;
+import org.nd4j.linalg.factory.Nd4j;
 
 /** Decides where networks run. The choice is for the whole JVM, and is made before ND4J starts. */
 public final class Backend {
@@ -82,6 +83,11 @@ public final class Backend {
   /** Whether layers run on their CPU helpers and not on ND4J operations. */
   public static boolean usesHelpers() {
     return hasVectorApi() && !"off".equals(System.getProperty(HELPER_PROPERTY)) && !usesCuda();
+  }
+
+  /** Whether helpers may work in the memory of ND4J's arrays. This starts ND4J. */
+  public static boolean helpersCanReadArrays() {
+    return usesHelpers() && Nd4j.getEnvironment().isCPU();
   }
 
   /** Whether the JVM was started with the incubating Vector API. */

@@ -1,5 +1,6 @@
 package org.mezrab.nn.layers;
 
+import java.util.List;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.nd4j.shade.jackson.annotation.JsonCreator;
 import org.nd4j.shade.jackson.annotation.JsonProperty;
@@ -8,7 +9,7 @@ import org.nd4j.shade.jackson.annotation.JsonProperty;
 public final class EntropyLayer extends SpecLayer {
   private static final long serialVersionUID = 1L;
 
-  @JsonProperty private final CrossEntropySpec spec;
+  @JsonProperty private CrossEntropySpec spec;
 
   /** The layer that a description asks for. */
   @JsonCreator
@@ -19,5 +20,17 @@ public final class EntropyLayer extends SpecLayer {
   @Override
   public CrossEntropySpec spec() {
     return spec;
+  }
+
+  /** After a resized layer, the loss is one softmax, or all sigmoids if it had nothing else. */
+  @Override
+  public void setNIn(long inputs) {
+    int size = Math.toIntExact(inputs);
+    if (size != spec.inputs()) {
+      spec =
+          spec.groups().isEmpty()
+              ? new CrossEntropySpec(List.of(), size, spec.weight())
+              : new CrossEntropySpec(List.of(size), 0, spec.weight());
+    }
   }
 }

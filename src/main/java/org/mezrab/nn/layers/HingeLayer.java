@@ -8,7 +8,7 @@ import org.nd4j.shade.jackson.annotation.JsonProperty;
 public final class HingeLayer extends SpecLayer {
   private static final long serialVersionUID = 1L;
 
-  @JsonProperty private final HingeSpec spec;
+  @JsonProperty private HingeSpec spec;
 
   /** The layer that a description asks for. */
   @JsonCreator
@@ -19,5 +19,10 @@ public final class HingeLayer extends SpecLayer {
   @Override
   public HingeSpec spec() {
     return spec;
+  }
+
+  @Override
+  public void setNIn(long inputs) {
+    spec = new HingeSpec(Math.toIntExact(inputs), spec.softness());
   }
 }

@@ -1,7 +1,7 @@
 package org.mezrab.nn.layers;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.deeplearning4j.nn.api.layers.IOutputLayer;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
@@ -24,46 +24,100 @@ final class LossLayerImpl extends AbstractLayer<SpecLayer> implements IOutputLay
 
   private transient @Nullable INDArray labels;
 
-  /** DL4J asks for the score right after the gradient; this spares computing the loss twice. */
-  private double pendingScore = Double.NaN;
+  /**
+   * DL4J asks for the score after the backward pass. This spares computing the loss twice, and
+   * stays on the device until then.
+   */
+  private transient @Nullable INDArray pendingLoss;
 
   LossLayerImpl(NeuralNetConfiguration conf, DataType type) {
     super(conf, type);
   }
 
+  private LossSpec spec() {
+    return (LossSpec) layerConf().spec();
+  }
+
+  /** The input as [batch, frames, values], in at least the precision of floats. */
+  private INDArray logits() {
+    layerConf().requireInput(input, maskArray, layerId());
+    return layerConf()
+        .swapIfChannelsFirst(input)
+        .castTo(dataType == DataType.DOUBLE ? dataType : DataType.FLOAT);
+  }
+
   private Loss loss() {
     assertInputSet(true);
-    return Loss.of(
-        (LossSpec) layerConf().spec(), input, Objects.requireNonNull(labels, "labels"), maskArray);
+    INDArray logits = logits();
+    if (labels == null || !labels.equalShapes(input)) {
+      throw new IllegalArgumentException(
+          "expected labels of "
+              + Arrays.toString(input.shape())
+              + ", not "
+              + (labels == null ? "none" : Arrays.toString(labels.shape()))
+              + " "
+              + layerId());
+    }
+    return Loss.of(spec(), logits, layerConf().swapIfChannelsFirst(labels), maskArray);
   }
 
+  private INDArray inDl4jForm(INDArray result, ArrayType role, LayerWorkspaceMgr memory) {
+    return memory
+        .createUninitialized(role, dataType, input.shape(), 'c')
+        .assign(layerConf().swapIfChannelsFirst(result));
+  }
+
+  /** Masked frames give zeros, as in DL4J's own output layers. */
   @Override
   public INDArray activate(boolean training, LayerWorkspaceMgr memory) {
-    return memory.dup(
-        ArrayType.ACTIVATIONS, Loss.activate((LossSpec) layerConf().spec(), input), 'c');
+    assertInputSet(false);
+    EvaluationGuard.check(layerConf());
+    INDArray output = Loss.activate(spec(), logits());
+    if (maskArray != null) {
+      output =
+          output.mul(
+              maskArray.castTo(output.dataType()).reshape('c', output.size(0), output.size(1), 1));
+    }
+    return inDl4jForm(output, ArrayType.ACTIVATIONS, memory);
   }
 
+  /**
+   * DL4J's updater divides all gradients by the batch size unless {@code miniBatch} is off. Either
+   * way the weights follow the gradient of the mean loss, in DL4J's own layers too.
+   */
   @Override
   public Pair<Gradient, INDArray> backpropGradient(INDArray epsilon, LayerWorkspaceMgr memory) {
     Loss loss = loss();
-    pendingScore = loss.shares().sumNumber().doubleValue();
+    pendingLoss = loss.shares().sum().detach();
+    INDArray gradient = conf.isMiniBatch() ? loss.gradient().muli(input.size(0)) : loss.gradient();
     return new Pair<>(
-        new DefaultGradient(), memory.dup(ArrayType.ACTIVATION_GRAD, loss.gradient(), 'c'));
+        new DefaultGradient(), inDl4jForm(gradient, ArrayType.ACTIVATION_GRAD, memory));
+  }
+
+  @Override
+  public void setInput(INDArray newInput, LayerWorkspaceMgr memory) {
+    super.setInput(newInput, memory);
+    pendingLoss = null;
   }
 
   @Override
   public double computeScore(double regularisation, boolean training, LayerWorkspaceMgr memory) {
-    double score =
-        Double.isNaN(pendingScore) ? loss().shares().sumNumber().doubleValue() : pendingScore;
-    pendingScore = Double.NaN;
-    return score + regularisation;
+    try (INDArray mean = pendingLoss == null ? loss().shares().sum() : pendingLoss) {
+      pendingLoss = null;
+      return mean.getDouble(0) + regularisation;
+    }
   }
 
   @Override
   public INDArray computeScoreForExamples(double regularisation, LayerWorkspaceMgr memory) {
     return memory.dup(
         ArrayType.ACTIVATIONS,
-        loss().shares().mul(input.size(0)).addi(regularisation).reshape(input.size(0), 1));
+        loss()
+            .shares()
+            .mul(input.size(0))
+            .addi(regularisation)
+            .reshape(input.size(0), 1)
+            .castTo(dataType));
   }
 
   @Override

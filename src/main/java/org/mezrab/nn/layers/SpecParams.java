@@ -35,9 +35,14 @@ record SpecParams(LayerSpec spec) implements ParamInitializer {
     return spec.params().stream().filter(param -> param.deviation() > 0).map(Param::name).toList();
   }
 
+  /** The gains of a normalisation are neither weights nor biases, as in DL4J's own layers. */
   @Override
   public List<String> biasKeys(Layer layer) {
-    return spec.params().stream().filter(param -> param.deviation() == 0).map(Param::name).toList();
+    return spec.params().stream().filter(SpecParams::isBias).map(Param::name).toList();
+  }
+
+  private static boolean isBias(Param param) {
+    return param.deviation() == 0 && param.mean() == 0;
   }
 
   @Override
@@ -53,23 +58,36 @@ record SpecParams(LayerSpec spec) implements ParamInitializer {
   @Override
   public Map<String, INDArray> init(
       NeuralNetConfiguration conf, INDArray flat, boolean initialise) {
-    Map<String, INDArray> views = getGradientsFromFlattened(conf, flat);
+    Map<String, INDArray> views = views(flat);
     for (Param param : spec.params()) {
       conf.addVariable(param.name());
       if (initialise) {
-        Objects.requireNonNull(views.get(param.name()))
-            .assign(
-                Nd4j.randn(flat.dataType(), param.rows(), param.columns())
-                    .muli(param.deviation())
-                    .addi(param.mean()));
+        initialise(
+            (SpecLayer) conf.getLayer(), param, Objects.requireNonNull(views.get(param.name())));
       }
     }
     return views;
   }
 
+  /** Matrices and biases start as the configuration says, and gains at 1. */
+  private static void initialise(SpecLayer layer, Param param, INDArray view) {
+    if (param.deviation() > 0) {
+      INDArray values = Nd4j.create(view.dataType(), param.size());
+      view.assign(
+          layer.getWeightInitFn().init(param.rows(), param.columns(), view.shape(), 'c', values));
+    } else {
+      view.assign(isBias(param) ? layer.getBiasInit() : param.mean());
+    }
+  }
+
   @Override
   public Map<String, INDArray> getGradientsFromFlattened(
       NeuralNetConfiguration conf, INDArray flat) {
+    return views(flat);
+  }
+
+  /** The named matrices in a layer's weights or gradients. */
+  Map<String, INDArray> views(INDArray flat) {
     Map<String, INDArray> views = new LinkedHashMap<>();
     long from = 0;
     for (Param param : spec.params()) {

@@ -66,14 +66,15 @@ final class BtcPass implements Pass {
 
   private INDArray convolve(INDArray x, String name, int site, Tape tape) {
     return tape.dropout(
-        Ops.relu(Ops.linear(Ops.unfold(x, BtcSpec.KERNEL), tape, name, true), tape),
+        Ops.relu(Ops.linear(Ops.unfold(tape.unpadded(x), BtcSpec.KERNEL), tape, name, true), tape),
         site,
         spec.dropout());
   }
 
   private INDArray convolveBackward(INDArray dy, String name, Tape tape) {
     INDArray gated = Ops.reluBackward(tape.dropoutBackward(dy, spec.dropout()), tape);
-    return Ops.unfoldBackward(Ops.linearBackward(gated, tape, name, true), BtcSpec.KERNEL);
+    return tape.unpadded(
+        Ops.unfoldBackward(Ops.linearBackward(gated, tape, name, true), BtcSpec.KERNEL));
   }
 
   private INDArray attend(INDArray qkv, int index, Tape tape) {
@@ -84,6 +85,13 @@ final class BtcPass implements Pass {
         product(queries, keys, false, true)
             .reshape('c', -1, frames * frames)
             .addiRowVector(mask(index, qkv));
+    INDArray real = tape.realFrames(scores.size(0));
+    if (real != null) {
+      // Padding is hidden from real frames only, so that every query keeps a key.
+      scores
+          .reshape('c', -1, frames, frames)
+          .addi(product(real, real.rsub(1).muli(MASKED), false, true));
+    }
     INDArray probabilities = tape.push(Ops.softmax(scores.reshape('c', -1, frames)));
     INDArray dropped =
         tape.dropout(

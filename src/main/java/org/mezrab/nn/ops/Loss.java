@@ -18,6 +18,8 @@ import org.nd4j.linalg.ops.transforms.Transforms;
  * @param gradient of the mean loss, in the shape of the logits
  */
 public record Loss(INDArray shares, INDArray gradient) {
+  private static final double MASKED = -1e20;
+
   /**
    * The loss of logits against labels, both [batch, frames, values], over the frames that the mask,
    * [batch, frames], keeps.
@@ -27,7 +29,8 @@ public record Loss(INDArray shares, INDArray gradient) {
     return switch (spec.kind()) {
       case CROSS_ENTROPY ->
           entropy((CrossEntropySpec) spec, logits, targets, frameWeights(logits, mask));
-      case HINGE -> hinge((HingeSpec) spec, logits, targets);
+      case HINGE ->
+          hinge((HingeSpec) spec, mask == null ? logits : withoutMasked(logits, mask), targets);
       case FRAME, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
     };
   }
@@ -94,6 +97,15 @@ public record Loss(INDArray shares, INDArray gradient) {
     return new Loss(
         losses.muli(frameWeights).reshape('c', logits.size(0), logits.size(1)).sum(1),
         join(gradients, logits));
+  }
+
+  /** Candidates that the mask drops get scores too low to count in a maximum. */
+  private static INDArray withoutMasked(INDArray scores, INDArray mask) {
+    return scores.add(
+        mask.castTo(scores.dataType())
+            .rsub(1)
+            .muli(MASKED)
+            .reshape('c', scores.size(0), scores.size(1), 1));
   }
 
   private static Loss hinge(HingeSpec spec, INDArray logits, INDArray labels) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -20,6 +21,7 @@ public final class Tape {
   private final UnaryOperator<INDArray> keeper;
   private final Masks masks;
   private final Deque<INDArray> stack = new ArrayDeque<>();
+  private @Nullable INDArray realFrames;
 
   /** A source of dropout masks. */
   @FunctionalInterface
@@ -47,6 +49,22 @@ public final class Tape {
     this.step = step;
     this.keeper = keeper;
     this.masks = masks;
+  }
+
+  /** Marks padding with zeros, [batch, frames, 1]. */
+  public void padding(@Nullable INDArray mask) {
+    realFrames = mask;
+  }
+
+  /** For each sequence, which frames are no padding, [sequences, frames, 1]. */
+  @Nullable INDArray realFrames(long sequences) {
+    return realFrames == null ? null : realFrames.repeat(0, sequences / realFrames.size(0));
+  }
+
+  /** The array with zeros in its padding. */
+  public INDArray unpadded(INDArray x) {
+    INDArray real = realFrames(x.size(0));
+    return real == null ? x : x.mul(real);
   }
 
   INDArray weight(String name) {

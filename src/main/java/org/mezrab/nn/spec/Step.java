@@ -3,16 +3,27 @@ package org.mezrab.nn.spec;
 /**
  * One forward pass.
  *
- * @param training whether dropout is on, and a backward pass may follow
+ * @param training whether a backward pass may follow
+ * @param drops whether dropout is on
  * @param seed decides all the dropout of the pass
  */
-public record Step(boolean training, long seed) {
+public record Step(boolean training, boolean drops, long seed) {
   /** A pass without dropout. */
   public static final Step INFERENCE = new Step(false, 0);
 
+  /** A pass that has dropout if it is for training. */
+  public Step(boolean training, long seed) {
+    this(training, training, seed);
+  }
+
+  /** The same pass, with the values kept that a backward pass needs. */
+  public Step forBackward() {
+    return new Step(true, drops, seed);
+  }
+
   /** The share to drop in this pass. */
   public float rate(double dropout) {
-    return training ? (float) dropout : 0;
+    return drops ? (float) dropout : 0;
   }
 
   /** The key of one dropout mask: that of one sequence at one site in the layer. */
