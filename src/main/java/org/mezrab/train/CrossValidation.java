@@ -48,23 +48,23 @@ public final class CrossValidation {
    * Trains or resumes one fold, counted from 0. Its best epoch is chosen on a part of its own
    * training data.
    */
-  public Scores fold(int index, Feedback feedback) {
+  public Scores fold(int index, RunStore store, Feedback feedback) {
     feedback.info("Fold " + (index + 1) + " of " + size());
     List<Example> test = folds.get(index);
     List<Example> rest = Split.without(examples, test);
     FeatureCache cache = new FeatureCache(config.cache());
     return task.scoreWithoutNetwork(config, rest, test, cache, feedback)
-        .orElseGet(() -> trainAndScore(task, index, rest, feedback));
+        .orElseGet(() -> trainAndScore(task, index, rest, store, feedback));
   }
 
   private <S extends Record> Scores trainAndScore(
-      Task<S> typed, int index, List<Example> rest, Feedback feedback) {
+      Task<S> typed, int index, List<Example> rest, RunStore store, Feedback feedback) {
     Config own =
         config
             .with("cache", config.cache().toString())
             .with("out", config.out().resolve(folder(index)).toString());
     Split split = Split.holdOut(rest, config.run().split(), config.run().seed());
-    Run run = new Trainer<>(typed, own, split, feedback).train();
+    Run run = new Trainer<>(typed, own, split, feedback).train(store);
     return typed
         .evaluator(folds.get(index), new FeatureCache(config.cache()), feedback)
         .score(typed.load(Bundle.read(run.model())));
@@ -81,7 +81,11 @@ public final class CrossValidation {
 
   /** Runs the folds one after another. */
   public Result run(Feedback feedback) {
-    return run(() -> IntStream.range(0, size()).mapToObj(index -> fold(index, feedback)).toList());
+    return run(
+        () ->
+            IntStream.range(0, size())
+                .mapToObj(index -> fold(index, RunStore.LOCAL, feedback))
+                .toList());
   }
 
   /** The scores of each fold. */

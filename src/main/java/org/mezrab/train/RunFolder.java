@@ -29,7 +29,15 @@ public final class RunFolder implements AutoCloseable {
   /** The best bundle. */
   public static final String MODEL = "model.zip";
 
-  private static final String STATE = "state.zip";
+  /** What a run resumes from. */
+  public static final String STATE = "state.zip";
+
+  /** Every setting of the run. */
+  public static final String CONFIG = "config.yaml";
+
+  /** The scores of each epoch. */
+  public static final String METRICS = "metrics.csv";
+
   private static final String PROGRESS = "progress.json";
   private static final String WEIGHTS = "weights.npy";
   private static final String OPTIMISER = "optimiser.npy";
@@ -42,33 +50,49 @@ public final class RunFolder implements AutoCloseable {
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path folder;
-  private final Path realPath;
-  private final FileChannel lock;
+  private final Lock lock;
+
+  private record Lock(Path realPath, FileChannel channel) {}
 
   /** What is saved to resume from: the weights, and the optimiser's state, each as one row. */
   public record State(Progress progress, Matrix weights, Matrix optimiser) {}
 
   /** Creates and locks the folder. */
   public RunFolder(Path folder) {
+    this(
+        folder,
+        lock(folder)
+            .orElseThrow(() -> new InputException(folder, "another run is using this folder")));
+  }
+
+  private RunFolder(Path folder, Lock lock) {
     this.folder = folder;
-    AtomicFiles.createFolder(folder);
-    try {
-      realPath = folder.toRealPath();
-      if (!Files.exists(folder.resolve(LOCK))
-          && !Files.exists(folder.resolve(STATE))
-          && Stream.of(MODEL, "config.yaml").anyMatch(name -> Files.exists(folder.resolve(name)))) {
-        throw new InputException(
-            folder,
-            "is not a run folder, and holds files that a run would overwrite; choose another 'out'");
-      }
-      lock = acquire(folder, realPath);
-    } catch (IOException e) {
-      throw new InputException(folder, e);
-    }
+    this.lock = lock;
     AtomicFiles.sweep(folder);
   }
 
-  private static FileChannel acquire(Path folder, Path realPath) throws IOException {
+  /** Creates and locks the folder, unless another run is using it. */
+  public static Optional<RunFolder> ifFree(Path folder) {
+    return lock(folder).map(lock -> new RunFolder(folder, lock));
+  }
+
+  private static Optional<Lock> lock(Path folder) {
+    AtomicFiles.createFolder(folder);
+    if (!Files.exists(folder.resolve(LOCK))
+        && !Files.exists(folder.resolve(STATE))
+        && Stream.of(MODEL, CONFIG).anyMatch(name -> Files.exists(folder.resolve(name)))) {
+      throw new InputException(
+          folder,
+          "is not a run folder, and holds files that a run would overwrite; choose another 'out'");
+    }
+    try {
+      return acquire(folder, folder.toRealPath());
+    } catch (IOException e) {
+      throw new InputException(folder, e);
+    }
+  }
+
+  private static Optional<Lock> acquire(Path folder, Path realPath) throws IOException {
     if (HELD.add(realPath)) {
       boolean locked = false;
       try {
@@ -77,7 +101,7 @@ public final class RunFolder implements AutoCloseable {
                 folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         locked = channel.tryLock() != null;
         if (locked) {
-          return channel;
+          return Optional.of(new Lock(realPath, channel));
         }
         channel.close();
       } finally {
@@ -86,7 +110,7 @@ public final class RunFolder implements AutoCloseable {
         }
       }
     }
-    throw new InputException(folder, "another run is using this folder");
+    return Optional.empty();
   }
 
   /** A file in the folder. */
@@ -136,17 +160,17 @@ public final class RunFolder implements AutoCloseable {
                   e.validation().values().stream().map(value -> Numbers.fixed(value, 6)))
               .toList());
     }
-    AtomicFiles.write(file("metrics.csv"), Csv.format(rows));
+    AtomicFiles.write(file(METRICS), Csv.format(rows));
   }
 
   @Override
   public void close() {
     try {
-      lock.close();
+      lock.channel.close();
     } catch (IOException e) {
       throw new InputException(folder, e);
     } finally {
-      HELD.remove(realPath);
+      HELD.remove(lock.realPath);
     }
   }
 }

@@ -55,20 +55,26 @@ public final class Trainer<S extends Record> {
    * CancellationException.
    */
   public Run train() {
-    return train(setup -> new LocalStepRunner(setup, config.run()));
+    return train(RunStore.LOCAL);
+  }
+
+  /** The same, in a folder that the given store keeps. */
+  public Run train(RunStore store) {
+    return train(store, setup -> new LocalStepRunner(setup, config.run()));
   }
 
   /** The same, with another way of taking the steps. */
-  public Run train(Function<TrainingSetup<?>, StepRunner> runners) {
+  public Run train(RunStore store, Function<TrainingSetup<?>, StepRunner> runners) {
     if (split.training().isEmpty()) {
       throw new InputException(config.file(), "no recording is left to train on");
     }
-    try (RunFolder folder = new RunFolder(config.out())) {
-      return train(folder, runners);
+    try (RunFolder folder = store.open(config.out())) {
+      return train(folder, store, runners);
     }
   }
 
-  private Run train(RunFolder folder, Function<TrainingSetup<?>, StepRunner> runners) {
+  private Run train(
+      RunFolder folder, RunStore store, Function<TrainingSetup<?>, StepRunner> runners) {
     Path best = folder.file(RunFolder.MODEL);
     Optional<Bundle> bundle = start(config);
     if (bundle.isPresent() && InputFiles.same(bundle.get().file(), best)) {
@@ -88,7 +94,7 @@ public final class Trainer<S extends Record> {
             ? Optional.empty()
             : Optional.of(
                 task.evaluator(split.validation(), new FeatureCache(config.cache()), feedback));
-    AtomicFiles.write(folder.file("config.yaml"), config.toYaml());
+    AtomicFiles.write(folder.file(RunFolder.CONFIG), config.toYaml());
     announce(setup);
 
     try (StepRunner runner = runners.apply(setup)) {
@@ -98,7 +104,7 @@ public final class Trainer<S extends Record> {
         feedback.info("Resuming at step " + progress.step());
       }
       progress =
-          new TrainingLoop<>(description, setup, validation, folder, feedback)
+          new TrainingLoop<>(description, setup, validation, folder, store, feedback)
               .run(runner, progress);
     }
 

@@ -21,6 +21,7 @@ final class TrainingLoop<S extends Record> {
   private final TrainingSetup<S> setup;
   private final Optional<Evaluator<S>> validation;
   private final RunFolder folder;
+  private final RunStore store;
   private final Feedback feedback;
   private Progress progress = Progress.start(StoredSettings.NONE, "");
 
@@ -29,11 +30,13 @@ final class TrainingLoop<S extends Record> {
       TrainingSetup<S> setup,
       Optional<Evaluator<S>> validation,
       RunFolder folder,
+      RunStore store,
       Feedback feedback) {
     this.description = description;
     this.setup = setup;
     this.validation = validation;
     this.folder = folder;
+    this.store = store;
     this.feedback = feedback;
     training = description.config().run().training();
   }
@@ -125,6 +128,7 @@ final class TrainingLoop<S extends Record> {
     Matrix weights = runner.weights();
     requireFinite(Vectors.peak(weights.values()));
     folder.save(new RunFolder.State(progress, weights, runner.optimiser()));
+    store.saved(description.config().out(), progress);
   }
 
   private void requireFinite(double value) {

@@ -59,7 +59,7 @@ public final class Tuning {
    * Trains or resumes one trial, counted from 0. Settings that fail are recorded, and do not end
    * the search.
    */
-  public Trial trial(int index, Feedback feedback) {
+  public Trial trial(int index, RunStore store, Feedback feedback) {
     List<Assignment> overrides = candidates.get(index);
     feedback.info(
         "Trial "
@@ -74,7 +74,7 @@ public final class Tuning {
               .with(overrides)
               .with("cache", config.cache().toString())
               .with("out", config.out().resolve(folder(index)).toString());
-      Run run = new Trainer<>(task, own, split, feedback).train();
+      Run run = new Trainer<>(task, own, split, feedback).train(store);
       return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
     } catch (InputException e) {
       feedback.warn("trial " + (index + 1) + " failed: " + e.getMessage());
@@ -84,7 +84,9 @@ public final class Tuning {
 
   /** Runs trials one after another. */
   public List<Trial> run(Feedback feedback) {
-    return run(1, indices -> indices.stream().map(index -> trial(index, feedback)).toList());
+    return run(
+        1,
+        indices -> indices.stream().map(index -> trial(index, RunStore.LOCAL, feedback)).toList());
   }
 
   /**

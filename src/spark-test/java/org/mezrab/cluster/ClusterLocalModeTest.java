@@ -2,14 +2,8 @@ package org.mezrab.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,45 +22,26 @@ import org.mezrab.train.data.FeatureCache;
 
 /** The jobs in Spark's local mode, on a file system that they cannot take for the local one. */
 class ClusterLocalModeTest {
-  private static JavaSparkContext spark;
+  private static LocalSpark spark;
 
   @TempDir private Path folder;
 
-  /** Local disk under another scheme. */
-  public static final class Elsewhere extends RawLocalFileSystem {
-    @Override
-    public URI getUri() {
-      return URI.create("elsewhere:///");
-    }
-  }
-
   @BeforeAll
   static void start() {
-    spark =
-        new JavaSparkContext(
-            new SparkConf()
-                .setMaster("local[2]")
-                .setAppName("test")
-                .set("spark.ui.enabled", "false")
-                .set("spark.driver.host", "127.0.0.1")
-                .set("spark.driver.bindAddress", "127.0.0.1")
-                .set("spark.hadoop.fs.elsewhere.impl", Elsewhere.class.getName()));
+    spark = LocalSpark.start();
   }
 
   @AfterAll
   static void stop() {
-    spark.close();
+    spark.context().close();
   }
 
-  private static Cli.Result job(String... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int code = ClusterMain.run(args, () -> spark, new PrintWriter(out), new PrintWriter(err, true));
-    return new Cli.Result(code, out.toString(), err.toString());
+  private static Cli.Result job(Object... args) {
+    return spark.job(args);
   }
 
   private String remote(String name) {
-    return "elsewhere://" + folder.resolve(name);
+    return "blocks://" + folder.resolve(name);
   }
 
   @Test
@@ -76,7 +51,9 @@ class ClusterLocalModeTest {
     assertThat(job("analyse", remote("data"), "--out", remote("out")))
         .extracting(Cli.Result::code, Cli.Result::out)
         .containsExactly(1, "3 done, 0 skipped, 1 failed\n");
-    assertThat(folder.resolve("out/bad.error")).content().contains("not audio");
+    assertThat(folder.resolve("out/bad.error"))
+        .content()
+        .contains("not audio", folder.resolve("data/bad.wav").toString());
     assertThat(Json.read(folder.resolve("out/song0.json")).get("chords"))
         .isNotEmpty()
         .isEqualTo(

@@ -66,10 +66,10 @@ public final class ClusterMain implements Feedback {
             .setExecutionExceptionHandler(
                 (e, line, parsed) -> {
                   Throwable cause = e instanceof SparkException ? e.getCause() : e;
-                  if (!(cause instanceof InputException fault)) {
+                  if (!(cause instanceof InputException || cause instanceof StorageException)) {
                     throw e;
                   }
-                  main.failed(fault);
+                  main.failed(new InputException(String.valueOf(cause.getMessage())));
                   return 1;
                 })
             .execute(args);
@@ -153,8 +153,11 @@ public final class ClusterMain implements Feedback {
     private Map<String, String> settings = new LinkedHashMap<>();
 
     SharedConfig share(JavaSparkContext context) {
-      return SharedConfig.of(
-          Tasks.CONFIGS.read(file, settings), new Storage(context.hadoopConfiguration()));
+      SharedConfig shared =
+          SharedConfig.of(
+              Tasks.CONFIGS.read(file, settings), new Storage(context.hadoopConfiguration()));
+      shared.store().requireUsable();
+      return shared;
     }
   }
 

@@ -2,12 +2,18 @@ package org.mezrab.cluster;
 
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 import org.mezrab.tasks.Tasks;
@@ -22,10 +28,17 @@ final class FileJobs {
   /** Recordings in one Spark task: few enough that a lost worker loses little. */
   private static final int FILES_PER_TASK = 16;
 
+  /** Spark's default for spark.task.maxFailures. */
+  private static final int DEFAULT_ATTEMPTS = 4;
+
   private FileJobs() {}
 
   /** How many files were worked on and how many skipped, and a line for each that failed. */
   record Tally(int done, int skipped, List<String> failures) implements Serializable {
+    static Tally failed(String message) {
+      return new Tally(0, 0, List.of(message));
+    }
+
     Tally plus(Tally other) {
       return new Tally(
           done + other.done,
@@ -34,9 +47,11 @@ final class FileJobs {
     }
   }
 
-  /** Returns false if the work was already done. */
+  /** What became of one recording, and where its result is. */
+  private record Outcome(String result, boolean written) {}
+
   private interface Work extends Serializable {
-    boolean run(Storage.Item item);
+    Outcome run(Storage.Item item);
   }
 
   /** Puts each recording's features into a cache that {@code train} reads. */
@@ -45,6 +60,7 @@ final class FileJobs {
     String folder = storage.qualify(cache);
     return run(
         spark,
+        storage,
         items(storage, task, inputs),
         item ->
             storage.withFile(
@@ -56,12 +72,16 @@ final class FileJobs {
                           FeatureCache.Extractor.class,
                           () -> Tasks.named(task).extractor(PerExecutor.LOG));
                   String entry = folder + "/" + extractor.entryName(file);
-                  boolean missing =
-                      !storage.exists(entry) || !FeatureCache.isIntact(storage.read(entry));
-                  if (missing) {
-                    storage.write(entry, FeatureCache.encode(extractor.function().apply(file)));
+                  boolean exists = storage.exists(entry);
+                  if (exists && FeatureCache.isIntact(storage.read(entry))) {
+                    return new Outcome(entry, false);
                   }
-                  return missing;
+                  byte[] bytes = FeatureCache.encode(extractor.function().apply(file));
+                  if (exists) {
+                    storage.delete(entry);
+                  }
+                  storage.create(entry, stream -> stream.write(bytes));
+                  return new Outcome(entry, true);
                 }));
   }
 
@@ -92,11 +112,12 @@ final class FileJobs {
     String job = UUID.randomUUID().toString();
     return run(
         spark,
+        storage,
         items,
         item -> {
           String target = folder + "/" + item.name();
           if (storage.exists(target + ".json")) {
-            return false;
+            return new Outcome(target + ".json", false);
           }
           Task.Analyser analyser =
               PerExecutor.once(
@@ -105,19 +126,27 @@ final class FileJobs {
                   () ->
                       Tasks.analyser(
                           shipped ? Bundle.shipped(task) : storage.withFile(bundle, Bundle::read)));
-          try {
-            String json =
-                storage.withFile(
-                    item.path(), file -> analyser.json(file, item.path(), PerExecutor.LOG));
-            storage.write(target + ".json", (json + "\n").getBytes(StandardCharsets.UTF_8));
-            storage.delete(target + ".error");
-            return true;
-          } catch (InputException e) {
-            storage.write(
-                target + ".error", (e.getMessage() + "\n").getBytes(StandardCharsets.UTF_8));
-            throw e;
-          }
+          analyse(storage, analyser, item, target);
+          return new Outcome(target + ".json", true);
         });
+  }
+
+  private static void analyse(
+      Storage storage, Task.Analyser analyser, Storage.Item item, String target) {
+    String json;
+    try {
+      json =
+          storage.withFile(item.path(), file -> analyser.json(file, item.path(), PerExecutor.LOG));
+    } catch (InputException e) {
+      storage.replace(target + ".error", line(String.valueOf(e.getMessage())));
+      throw e;
+    }
+    storage.delete(target + ".error");
+    storage.create(target + ".json", line(json));
+  }
+
+  private static AtomicFiles.Content line(String text) {
+    return out -> out.write((text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
   private static List<Storage.Item> items(Storage storage, String task, List<String> inputs) {
@@ -132,20 +161,66 @@ final class FileJobs {
     return items;
   }
 
-  private static Tally run(JavaSparkContext spark, List<Storage.Item> items, Work work) {
+  private static Tally run(
+      JavaSparkContext spark, Storage storage, List<Storage.Item> items, Work work) {
     int tasks =
         Math.min(
             items.size(), Math.max(4 * spark.defaultParallelism(), items.size() / FILES_PER_TASK));
+    Batch batch = new Batch(storage, work, attempts(spark), System.currentTimeMillis());
     return spark
         .parallelize(items, tasks)
-        .map(
-            item -> {
-              try {
-                return work.run(item) ? new Tally(1, 0, List.of()) : new Tally(0, 1, List.of());
-              } catch (InputException e) {
-                return new Tally(0, 0, List.of(String.valueOf(e.getMessage())));
-              }
-            })
+        .mapPartitions(part -> List.of(batch.run(part)).iterator())
         .reduce(Tally::plus);
+  }
+
+  /**
+   * How often Spark tries a task. In local mode only the master's name says so, as in local[2,4].
+   */
+  private static int attempts(JavaSparkContext spark) {
+    if (!spark.isLocal()) {
+      return spark.getConf().getInt("spark.task.maxFailures", DEFAULT_ATTEMPTS);
+    }
+    Matcher named = Pattern.compile(",\\s*(\\d+)").matcher(spark.master());
+    return named.find() ? Integer.parseInt(named.group(1)) : 1;
+  }
+
+  /**
+   * The work of one task.
+   *
+   * @param began when the job did, in milliseconds
+   */
+  private record Batch(Storage storage, Work work, int attempts, long began)
+      implements Serializable {
+    /**
+     * Tries every file before it fails for a fault of the storage, so that one more attempt serves
+     * them all. The last attempt reports such files instead, since to fail then would end the whole
+     * job.
+     */
+    Tally run(Iterator<Storage.Item> items) {
+      int attempt = TaskContext.get().attemptNumber() + 1;
+      List<StorageException> faults = new ArrayList<>();
+      Tally tally = new Tally(0, 0, List.of());
+      while (items.hasNext()) {
+        try {
+          tally = tally.plus(count(work.run(items.next()), attempt));
+        } catch (InputException e) {
+          tally = tally.plus(Tally.failed(String.valueOf(e.getMessage())));
+        } catch (StorageException e) {
+          faults.add(e);
+          tally = tally.plus(Tally.failed(e.getMessage() + "; run the job again to retry it"));
+        }
+      }
+      if (!faults.isEmpty() && attempt < attempts) {
+        throw faults.get(0);
+      }
+      return tally;
+    }
+
+    /** What an earlier attempt of this job wrote is done, not skipped. */
+    private Tally count(Outcome outcome, int attempt) {
+      boolean done =
+          outcome.written() || (attempt > 1 && storage.writtenAt(outcome.result()) >= began);
+      return done ? new Tally(1, 0, List.of()) : new Tally(0, 1, List.of());
+    }
   }
 }

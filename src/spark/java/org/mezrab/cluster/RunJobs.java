@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.mezrab.config.Config;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
@@ -12,7 +13,6 @@ import org.mezrab.report.ScorePages;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Run;
-import org.mezrab.train.RunFolder;
 import org.mezrab.train.Tuning;
 import org.mezrab.train.score.Scores;
 
@@ -29,57 +29,59 @@ final class RunJobs {
   static CrossValidation.Result crossValidate(
       JavaSparkContext spark, SharedConfig shared, Feedback feedback) {
     CrossValidation folds = new CrossValidation(shared.task(), shared.local(), feedback);
+    List<Integer> indices = IntStream.range(0, folds.size()).boxed().toList();
     CrossValidation.Result result =
-        folds.run(
-            () ->
-                spark
-                    .parallelize(IntStream.range(0, folds.size()).boxed().toList(), folds.size())
-                    .map(
-                        index -> {
-                          Scores scores =
-                              new CrossValidation(shared.task(), shared.local(), PerExecutor.LOG)
-                                  .fold(index, PerExecutor.LOG);
-                          shared.publish(CrossValidation.folder(index));
-                          return Json.line(scores);
-                        })
-                    .collect()
-                    .stream()
-                    .map(json -> Json.bind(RESULT, Json.parse(RESULT, json), Scores.class))
-                    .toList());
+        folds.run(() -> inTasks(spark, indices, index -> fold(shared, index), Scores.class));
+    indices.forEach(index -> shared.store().collect(CrossValidation.folder(index)));
     AtomicFiles.write(
         shared.local().out().resolve(ScorePages.FILE), ScorePages.crossValidation(result));
-    shared.publish("");
+    shared.store().publishSummaries();
     return result;
   }
 
-  /** Runs the trials side by side, {@code width} in each round. */
+  private static Scores fold(SharedConfig shared, int index) {
+    return new CrossValidation(shared.task(), shared.local(), PerExecutor.LOG)
+        .fold(index, shared.store(), PerExecutor.LOG);
+  }
+
+  /**
+   * Runs the trials side by side, {@code width} in each round. The summaries of a round are
+   * published before the next.
+   */
   static List<Tuning.Trial> tune(
       JavaSparkContext spark, SharedConfig shared, int width, Feedback feedback) {
-    List<Tuning.Trial> trials =
-        new Tuning(shared.task(), shared.local(), feedback)
-            .run(
-                width,
-                indices -> {
-                  List<String> results =
-                      spark
-                          .parallelize(indices, indices.size())
-                          .map(
-                              index -> {
-                                Tuning.Trial trial =
-                                    new Tuning(shared.task(), shared.local(), PerExecutor.LOG)
-                                        .trial(index, PerExecutor.LOG);
-                                shared.publish(Tuning.folder(index));
-                                return Json.line(trial);
-                              })
-                          .collect();
-                  indices.forEach(
-                      index -> shared.fetch(Tuning.folder(index) + "/" + RunFolder.MODEL));
-                  return results.stream()
-                      .map(json -> Json.bind(RESULT, Json.parse(RESULT, json), Tuning.Trial.class))
-                      .toList();
-                });
-    shared.publish("");
-    return trials;
+    ClusterStore store = shared.store();
+    try {
+      return new Tuning(shared.task(), shared.local(), feedback)
+          .run(
+              width,
+              indices -> {
+                store.publishSummaries();
+                List<Tuning.Trial> trials =
+                    inTasks(spark, indices, index -> trial(shared, index), Tuning.Trial.class);
+                indices.forEach(index -> store.collect(Tuning.folder(index)));
+                return trials;
+              });
+    } finally {
+      store.publishSummaries();
+    }
+  }
+
+  private static Tuning.Trial trial(SharedConfig shared, int index) {
+    return new Tuning(shared.task(), shared.local(), PerExecutor.LOG)
+        .trial(index, shared.store(), PerExecutor.LOG);
+  }
+
+  /** Does the work for each index in a task of its own. The results travel as JSON. */
+  private static <T extends Record> List<T> inTasks(
+      JavaSparkContext spark, List<Integer> indices, Function<Integer, T> work, Class<T> type) {
+    return spark
+        .parallelize(indices, indices.size())
+        .map(index -> Json.line(work.call(index)))
+        .collect()
+        .stream()
+        .map(json -> Json.bind(RESULT, Json.parse(RESULT, json), type))
+        .toList();
   }
 
   /**
@@ -89,14 +91,13 @@ final class RunJobs {
   static Run train(
       JavaSparkContext spark, SharedConfig shared, int replicas, int syncSteps, Feedback feedback) {
     Config config = shared.local();
-    try {
-      Run run =
-          Tasks.trainer(config, feedback)
-              .train(setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
-      AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
-      return run;
-    } finally {
-      shared.publish("");
-    }
+    ClusterStore store = shared.store();
+    Run run =
+        Tasks.trainer(config, feedback)
+            .train(store, setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
+    store.collect("");
+    AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
+    store.publish(run.folder().resolve(ScorePages.FILE));
+    return run;
   }
 }

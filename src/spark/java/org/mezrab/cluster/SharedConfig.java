@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
+import org.apache.hadoop.fs.FileUtil;
 import org.mezrab.config.Config;
 import org.mezrab.config.RunConfig;
-import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.InputFiles;
 import org.mezrab.model.Bundle;
 import org.mezrab.tasks.Tasks;
@@ -54,7 +54,9 @@ record SharedConfig(String job, String name, String yaml, Storage storage) imple
         () -> {
           Config remote = remote();
           return rewrite(remote, this::stageInput)
-              .with("out", stage(remote.run().out()).toString())
+              .with(
+                  "out",
+                  storage.inPlace(remote.run().out()).orElseGet(SharedConfig::scratch).toString())
               .with("cache", stage(remote.run().cache()).toString());
         });
   }
@@ -70,34 +72,27 @@ record SharedConfig(String job, String name, String yaml, Storage storage) imple
   }
 
   private Path stage(String location) {
-    return storage
-        .inPlace(location)
-        .orElseGet(
-            () -> {
-              Path folder = Storage.temporaryFolder();
-              Runtime.getRuntime()
-                  .addShutdownHook(
-                      new Thread(() -> org.apache.hadoop.fs.FileUtil.fullyDelete(folder.toFile())));
-              Path copy = folder.resolve(location.substring(location.lastIndexOf('/') + 1));
-              storage.download(location, copy);
-              return copy;
-            });
+    return storage.inPlace(location).orElseGet(() -> copyOf(location));
   }
 
-  /** Copies one folder of the run, or with "" the run's own files, to where the config keeps it. */
-  void publish(String folder) {
-    String out = remote().run().out();
-    if (storage.inPlace(out).isEmpty()) {
-      storage.upload(local().out().resolve(folder), out + "/" + folder);
+  private Path copyOf(String location) {
+    Path copy = scratch().resolve(location.substring(location.lastIndexOf('/') + 1));
+    if (storage.exists(location)) {
+      storage.download(location, copy);
     }
+    return copy;
   }
 
-  /** Fetches a file of the run that another machine wrote. */
-  void fetch(String file) {
-    String out = remote().run().out();
-    if (storage.inPlace(out).isEmpty() && storage.exists(out + "/" + file)) {
-      AtomicFiles.write(local().out().resolve(file), storage.read(out + "/" + file));
-    }
+  /** A folder that lasts as long as this JVM. */
+  private static Path scratch() {
+    Path folder = Storage.temporaryFolder();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtil.fullyDelete(folder.toFile())));
+    return folder;
+  }
+
+  /** Where the job's runs are kept. */
+  ClusterStore store() {
+    return new ClusterStore(storage, remote().run().out(), local().out());
   }
 
   Task<?> task() {

@@ -1,25 +1,34 @@
 package org.mezrab.cluster;
 
-import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.AccessControlException;
+import org.apache.spark.TaskContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.InputException;
@@ -28,11 +37,14 @@ import org.mezrab.io.Limits;
 import org.mezrab.train.data.Examples;
 
 /**
- * Files on any Hadoop file system. Local ones are used in place; others are copied to and from
- * local disk.
+ * Files on any Hadoop file system. A fault that will last, such as a missing file, is an {@link
+ * InputException}; any other is a {@link StorageException}.
  */
 final class Storage implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final String PART = ".part";
+  private static final int DRIVER_ATTEMPTS = 4;
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
 
   private final SerializableConfiguration configuration;
 
@@ -48,17 +60,50 @@ final class Storage implements Serializable {
   }
 
   /**
-   * The local system's checksum files would go stale whenever the shared code writes beside them.
+   * Spark runs a failed task again, but never the driver, which therefore tries again by itself.
    */
   private <T> T on(String location, Action<T> action) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return once(location, action);
+      } catch (StorageException e) {
+        if (TaskContext.get() != null || attempt == DRIVER_ATTEMPTS) {
+          throw e;
+        }
+        pause(FIRST_PAUSE.multipliedBy((long) attempt * attempt));
+      }
+    }
+  }
+
+  /**
+   * The local system's checksum files would go stale whenever the shared code writes beside them.
+   */
+  private <T> T once(String location, Action<T> action) {
     try {
       Path path = new Path(location);
       FileSystem system = path.getFileSystem(configuration.value());
       return action.run(
           system instanceof LocalFileSystem local ? local.getRaw() : system,
           system.makeQualified(path));
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (FileNotFoundException
+        | AccessControlException
+        | AccessDeniedException
+        | ParentNotDirectoryException
+        | UnsupportedFileSystemException
+        | IllegalArgumentException e) {
       throw new InputException(location + ": " + e.getMessage());
+    } catch (IOException | FSError e) {
+      throw new StorageException(location + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Sleeps. An interrupt, by which Spark stops a task, ends that with CancellationException. */
+  static void pause(Duration time) {
+    try {
+      Thread.sleep(time.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
     }
   }
 
@@ -69,6 +114,11 @@ final class Storage implements Serializable {
 
   boolean exists(String location) {
     return on(location, FileSystem::exists);
+  }
+
+  /** When a file was last written, in milliseconds by its file system's clock. */
+  long writtenAt(String location) {
+    return on(location, (system, path) -> system.getFileStatus(path).getModificationTime());
   }
 
   boolean isFolder(String location) {
@@ -118,21 +168,55 @@ final class Storage implements Serializable {
         });
   }
 
+  /**
+   * Writes a file whole, unless it is there: of two tasks that write one result, the first wins.
+   */
+  void create(String location, AtomicFiles.Content content) {
+    write(location, content, false);
+  }
+
+  /**
+   * Writes a file whole, over any that is there. Neither HDFS nor an object store renames onto a
+   * file, so for a moment there is none: keep no only copy this way.
+   */
+  void replace(String location, AtomicFiles.Content content) {
+    write(location, content, true);
+  }
+
   /** Writes a hidden sibling and renames it, so that a file which exists is whole. */
-  void write(String location, byte[] bytes) {
+  private void write(String location, AtomicFiles.Content content, boolean replace) {
     on(
         location,
         (system, path) -> {
-          Path part = new Path(path.getParent(), "." + UUID.randomUUID() + ".part");
-          try (OutputStream out = system.create(part)) {
-            out.write(bytes);
+          Path part = new Path(path.getParent(), "." + UUID.randomUUID() + PART);
+          boolean renamed = false;
+          try {
+            try (OutputStream out = system.create(part)) {
+              content.writeTo(out);
+            }
+            renamed = rename(system, part, path);
+            if (!renamed && replace && system.delete(path, false)) {
+              renamed = rename(system, part, path);
+            }
+            if (!renamed && !system.exists(path)) {
+              throw new IOException("cannot be written");
+            }
+            return path;
+          } finally {
+            if (!renamed) {
+              system.delete(part, false);
+            }
           }
-          if (!system.rename(part, path)
-              && !(system.delete(path, false) && system.rename(part, path))) {
-            throw new IOException("cannot be written");
-          }
-          return path;
         });
+  }
+
+  /** When the target exists, HDFS returns false and S3A throws. */
+  private static boolean rename(FileSystem system, Path from, Path to) throws IOException {
+    try {
+      return system.rename(from, to);
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
   }
 
   void delete(String location) {
@@ -149,49 +233,55 @@ final class Storage implements Serializable {
                 : Optional.empty());
   }
 
-  /** Copies a file or a folder, if it exists, to local disk. */
+  /** Copies a file or a folder to local disk, without the files that are still being written. */
   void download(String location, java.nio.file.Path target) {
+    if (isFolder(location)) {
+      AtomicFiles.createFolder(target);
+      for (FileStatus child : on(location, FileSystem::listStatus)) {
+        String name = child.getPath().getName();
+        if (!name.endsWith(PART)) {
+          download(child.getPath().toString(), target.resolve(name));
+        }
+      }
+      return;
+    }
     on(
         location,
         (system, path) -> {
-          AtomicFiles.createFolder(InputFiles.folderOf(target));
-          return system.exists(path)
-              && FileUtil.copy(system, path, target.toFile(), false, configuration.value());
+          try (InputStream in = system.open(path)) {
+            return Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
+          }
         });
   }
 
-  /** Copies the visible files directly in a local folder into a remote one. */
-  void upload(java.nio.file.Path folder, String location) {
-    for (File file :
-        Objects.requireNonNullElse(
-            folder.toFile().listFiles(f -> f.isFile() && !f.getName().startsWith(".")),
-            new File[0])) {
-      write(location + "/" + file.getName(), Limits.read(file.toPath(), Limits.ARCHIVE_BYTES));
-    }
+  /** Copies a local file into a folder, over any of its name. */
+  void upload(java.nio.file.Path file, String folder) {
+    replace(folder + "/" + InputFiles.name(file), out -> Files.copy(file, out));
   }
 
-  /** Does work on a local view of one file, under its own name. */
+  /**
+   * Does work on a local copy of one file, under its own name. Even a mounted file is copied, since
+   * a decoder cannot tell a failed read from a damaged file.
+   */
   <T> T withFile(String location, Function<java.nio.file.Path, T> work) {
-    return inPlace(location)
-        .map(work)
-        .orElseGet(
-            () -> {
-              java.nio.file.Path folder = temporaryFolder();
-              try {
-                java.nio.file.Path copy = folder.resolve(new Path(location).getName());
-                download(location, copy);
-                return work.apply(copy);
-              } finally {
-                FileUtil.fullyDelete(folder.toFile());
-              }
-            });
+    inPlace(location).ifPresent(Limits::sizeOfRegularFile);
+    java.nio.file.Path folder = temporaryFolder();
+    java.nio.file.Path copy = folder.resolve(new Path(location).getName());
+    try {
+      download(location, copy);
+      return work.apply(copy);
+    } catch (InputException e) {
+      throw new InputException(String.valueOf(e.getMessage()).replace(copy.toString(), location));
+    } finally {
+      FileUtil.fullyDelete(folder.toFile());
+    }
   }
 
   static java.nio.file.Path temporaryFolder() {
     try {
       return Files.createTempDirectory("mezrab");
     } catch (IOException e) {
-      throw new InputException("no temporary folder can be made: " + e.getMessage());
+      throw new StorageException("no temporary folder can be made: " + e.getMessage(), e);
     }
   }
 }

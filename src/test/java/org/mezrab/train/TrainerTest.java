@@ -176,7 +176,7 @@ class TrainerTest {
                       }
                     }),
                 config.run());
-    assertThatThrownBy(() -> Tasks.trainer(config, Feedback.NONE).train(poisoned))
+    assertThatThrownBy(() -> Tasks.trainer(config, Feedback.NONE).train(RunStore.LOCAL, poisoned))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("NaN or infinite at step 9")
         .hasMessageContaining("epoch 1, is kept");
