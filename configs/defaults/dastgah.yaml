@@ -16,7 +16,7 @@ model:
   input_dropout: 0.2
   dropout: 0.1
   softness: 0.3       # smooths the maxima in the hinge loss; near 0 they are exact
-  svm_cost: 3.0       # C, for the methods that use an SVM
+  svm_cost: 3.0       # the methods that use an SVM search C at a tenth of this, this, and ten times it
 
 augment:
   intonation_cents: 12  # how far each degree strays

@@ -18,11 +18,17 @@ import org.mezrab.io.InputException;
 public record Clip(Path file, double start, PitchTrack track) {
   /** A recording in whole excerpts of the given length; whole itself if that is 0, or too long. */
   public static List<Clip> cut(Path file, PitchTrack track, double seconds) {
+    return new Clip(file, 0, track).excerpts(seconds);
+  }
+
+  /** This clip, cut likewise. */
+  List<Clip> excerpts(double seconds) {
     if (seconds <= 0 || track.seconds() < seconds) {
-      return List.of(new Clip(file, 0, track));
+      return List.of(this);
     }
     return IntStream.range(0, (int) (track.seconds() / seconds))
-        .mapToObj(i -> new Clip(file, i * seconds, track.excerpt(i * seconds, (i + 1) * seconds)))
+        .mapToObj(
+            i -> new Clip(file, start + i * seconds, track.excerpt(i * seconds, (i + 1) * seconds)))
         .toList();
   }
 

@@ -31,7 +31,8 @@ record BaselineEvaluator(
     ModelConfig model = config.sections(DastgahConfig.class).model();
     Method method = model.method();
     List<Baselines.Known> known = method.learns() ? known(method, training) : List.of();
-    Function<Clip, String> classifier = Baselines.fit(method, known, model.svmCost(), feedback);
+    Function<Clip, String> classifier =
+        Baselines.fit(method, known, excerptSeconds, model.svmCost(), feedback);
     return ClipSet.read(test, excerptSeconds, Melodies.PRAAT, cache, feedback)
         .score(
             clip -> new DastgahMetrics.Finding(classifier.apply(clip), OptionalDouble.empty()),

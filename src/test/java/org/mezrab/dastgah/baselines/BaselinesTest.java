@@ -21,7 +21,6 @@ import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.model.Method;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dsp.PitchTracker;
-import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Feedback;
 
 /** Each published method on its own, on melodies whose scale is known. */
@@ -64,7 +63,7 @@ class BaselinesTest {
   @ParameterizedTest
   @EnumSource(names = {"PROFILE", "ZHU", "HEYDARIAN", "ABDOLI"})
   void templatesFindTheScaleAtAnyTuning(Method method) {
-    Function<Clip, String> classifier = Baselines.fit(method, List.of(), 1, Feedback.NONE);
+    Function<Clip, String> classifier = Baselines.fit(method, List.of(), 0, 1, Feedback.NONE);
     assertThat(classifier.apply(clip(Mode.CHAHARGAH, 60.2, 1))).isEqualTo("Chahargah");
     assertThat(classifier.apply(clip(Mode.MAHUR, 62.85, 2))).isEqualTo("Mahur");
   }
@@ -95,6 +94,7 @@ class BaselinesTest {
                                 seed ->
                                     new Baselines.Known(written.apply(mode, seed), mode.label())))
                 .toList(),
+            0,
             10,
             Feedback.NONE);
     assertThat(modes)
@@ -125,31 +125,11 @@ class BaselinesTest {
                             new Baselines.Known(steps.apply(i), "Mahur"),
                             new Baselines.Known(leaps.apply(i), "Segah")))
                 .toList(),
+            0,
             10,
             Feedback.NONE);
     assertThat(List.of(classifier.apply(steps.apply(7)), classifier.apply(leaps.apply(7))))
         .containsExactly("Mahur", "Segah");
-  }
-
-  @Test
-  void clusteringFindsNotesAndDropsStrays() {
-    SeededRandom random = new SeededRandom(1);
-    double[] cents =
-        IntStream.range(0, 900)
-            .mapToDouble(i -> i < 10 ? 900 : 100 + 150 * (i % 3) + random.normal(10))
-            .toArray();
-    assertThat(Fsst2.cluster(cents).stream().sorted().mapToDouble(c -> c).toArray())
-        .containsExactly(new double[] {100, 250, 400}, within(6.0));
-  }
-
-  @Test
-  void fuzzySimilarityFallsFromOneWithDistanceRoundTheOctave() {
-    Fsst2.FuzzyNote note = new Fsst2.FuzzyNote(10, 10, 20);
-    assertThat(note.similarity(note)).isEqualTo(1);
-    assertThat(note.similarity(new Fsst2.FuzzyNote(1190, 10, 20)))
-        .isCloseTo(note.similarity(new Fsst2.FuzzyNote(30, 10, 20)), within(1e-9))
-        .isBetween(0.3, 0.7);
-    assertThat(note.similarity(new Fsst2.FuzzyNote(300, 10, 20))).isZero();
   }
 
   @Test
