@@ -3,6 +3,8 @@
 #   corpus           render the training data, and other renderings for tuning and for reporting
 #   train            train the shipped model into runs/onsets
 #   score [MODEL]    the network, EPD, ED and aubio side by side
+#   threshold        EPD and ED at each threshold, on the half of the setar recordings that chooses
+#   constants        EPD and ED with the paper's constants and with others, on the other half
 . "$(dirname "$0")/common.sh"
 OUT=work/onsets
 
@@ -66,6 +68,35 @@ score() {
     ./mezrab eval onsets --model "$model" --method $method --data $OUT/tar-report --notes --json 2>/dev/null | show "tar-report notes, $method" "${keys[@]}"
   done
   bench org.mezrab.eval.OnsetTiming "$model" $OUT/tar-report
+}
+
+# Prints a label, and the scores of EPD and ED on a data set with some more options.
+published() {
+  local label=$1 data=$2 method
+  shift 2
+  for method in epd ed; do
+    ./mezrab eval onsets --method $method --data "$OUT/$data" "$@" --json 2>/dev/null | show "$label, $method" F-measure Precision Recall
+  done
+}
+
+# The default is the threshold with the best mean of the two F-measures.
+threshold() {
+  real
+  local delta
+  for delta in 0.03 0.02 0.01 0.007 0.005 0.003 0.002; do
+    published "delta $delta" setar/settings --set detector.peaks.delta=$delta
+  done
+}
+
+constants() {
+  real
+  local paper=(--config configs/onsets-paper.yaml) librosa=(--set detector.scaling=librosa)
+  published "the paper's" setar/report "${paper[@]}"
+  published "the paper's, librosa's scaling" setar/report "${paper[@]}" "${librosa[@]}"
+  published "defaults" setar/report
+  published "defaults, librosa's scaling" setar/report "${librosa[@]}"
+  published "defaults, windows up to 0.1 s" setar/report --set detector.cqt.longest_seconds=0.1
+  published "the paper's, rendered notes" tar-report --notes "${paper[@]}"
 }
 
 dispatch "$@"

@@ -24,7 +24,8 @@ decoding:
     nearest: 0.09
     same_pitch_cents: 60
 
-# The published detector, for `--method epd` and `--method ed`, with the paper's constants.
+# The published detector, for `--method epd` and `--method ed`, with the paper's constants
+# but for `peaks.delta`. configs/onsets-paper.yaml has the paper's too.
 detector:
   cqt:
     sample_rate: 44100
@@ -35,6 +36,7 @@ detector:
     window: hamming
     longest_seconds: 0.0  # a cap on the window, which at 130 Hz lasts a second; 0 for none
     anchor: 0.5           # the share of the window before its frame's time
+  scaling: paper          # each bin over its window's length; librosa: over the square root of it
   harmonics: 10
   last_weight: 0.6        # the weights fall evenly from 1 to this
   peaks:                  # in frames
@@ -42,7 +44,7 @@ detector:
     reach: 4
     before: 8
     after: 5
-    delta: 0.03
+    delta: 0.005          # chosen by `eval/onsets.sh threshold`
     alpha: 0.01
   run_floor: 0.95         # a fundamental's salience stays above this
   run_summit: 0.98        # and somewhere exceeds this

@@ -28,7 +28,7 @@ public final class OnsetTiming {
 
   /** Arguments: a bundle and a data set. */
   public static void main(String[] args) {
-    PublishedDetector.Constants paper = PublishedDetector.Constants.defaults();
+    PublishedDetector.Constants constants = PublishedDetector.Constants.defaults();
     List<Example> examples = new OnsetTask().examples(Path.of(args[1]), Feedback.NONE);
     BiConsumer<String, Detector> report =
         (name, detector) -> {
@@ -58,7 +58,7 @@ public final class OnsetTiming {
                   + " ms");
         };
     report.accept("network", OnsetModel.of(Bundle.read(Path.of(args[0]), OnsetModel.TASK)));
-    report.accept("epd", new PublishedDetector(paper, true));
-    report.accept("ed", new PublishedDetector(paper, false));
+    report.accept("epd", new PublishedDetector(constants, true));
+    report.accept("ed", new PublishedDetector(constants, false));
   }
 }

@@ -37,7 +37,7 @@ final class DetectorOptions {
   @Option(
       names = "--config",
       paramLabel = "FILE",
-      description = "Its 'detector' section replaces the published constants.")
+      description = "Its 'detector' section replaces the constants of epd and ed.")
   private @Nullable Path file;
 
   @Option(

@@ -48,7 +48,7 @@ public final class OnsetDetector {
    */
   public static OnsetDetector published() {
     return new OnsetDetector(
-        new PublishedDetector(PublishedDetector.Constants.defaults(), /* weighted= */ true));
+        new PublishedDetector(PublishedDetector.Constants.published(), /* weighted= */ true));
   }
 
   /**

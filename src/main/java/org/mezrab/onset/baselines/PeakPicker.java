@@ -27,6 +27,10 @@ public record PeakPicker(
     Checks.range("alpha", alpha, 0, 1);
   }
 
+  PeakPicker withDelta(double other) {
+    return new PeakPicker(smoothing, reach, before, after, other, alpha);
+  }
+
   /** A peak's frame and its height from 0 to 1. */
   record Peak(int frame, double height) {}
 

@@ -27,13 +27,17 @@ public final class PublishedDetector implements Detector {
   /** Silence put before the sound, so that a stroke at 0:00 rises out of something. */
   private static final double LEAD_SECONDS = 0.1;
 
+  private static final double PUBLISHED_DELTA = 0.03;
+
   private final Constants constants;
   private final boolean weighted;
   private final Cqt cqt;
+  private final float[] gains;
 
   /** The {@code detector} section of a config. */
   public record Constants(
       CqtSpec cqt,
+      Scaling scaling,
       int harmonics,
       double lastWeight,
       PeakPicker peaks,
@@ -48,9 +52,23 @@ public final class PublishedDetector implements Detector {
       Checks.range("run_summit", runSummit, 0, 1);
     }
 
-    /** Those of the packed defaults. */
+    /** Those of the packed defaults: the paper's, but for a threshold chosen on real recordings. */
     public static Constants defaults() {
       return ConfigReader.defaultSection(OnsetModel.TASK, "detector", Constants.class);
+    }
+
+    /** The paper's own, as in {@code configs/onsets-paper.yaml}. */
+    public static Constants published() {
+      Constants usual = defaults();
+      return new Constants(
+          usual.cqt,
+          Scaling.PAPER,
+          usual.harmonics,
+          usual.lastWeight,
+          usual.peaks.withDelta(PUBLISHED_DELTA),
+          usual.runFloor,
+          usual.runSummit,
+          usual.rules);
     }
   }
 
@@ -59,6 +77,7 @@ public final class PublishedDetector implements Detector {
     this.constants = constants;
     this.weighted = weighted;
     cqt = new Cqt(constants.cqt);
+    gains = constants.scaling.gains(constants.cqt);
   }
 
   @Override
@@ -129,7 +148,7 @@ public final class PublishedDetector implements Detector {
         float[] before = recent[(ready - 1) % recent.length];
         float sum = 0;
         for (int bin = 0; bin < now.length; bin++) {
-          float rise = now[bin] - before[bin];
+          float rise = gains[bin] * (now[bin] - before[bin]);
           sum += (weighted ? weights[bin] : 1) * (rise + Math.abs(rise)) / 2;
         }
         curve[ready] = sum;

@@ -17,7 +17,7 @@ import org.mezrab.onset.model.Stroke;
 
 /** The steps of the published detector, one at a time. */
 class PublishedStepsTest {
-  private static final PublishedDetector.Constants PAPER = PublishedDetector.Constants.defaults();
+  private static final PublishedDetector.Constants PAPER = PublishedDetector.Constants.published();
 
   /** Strokes are written time:key:strength. */
   @ParameterizedTest
