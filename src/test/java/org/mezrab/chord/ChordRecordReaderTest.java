@@ -25,9 +25,12 @@ import org.datavec.api.split.FileSplit;
 import org.datavec.api.writable.NDArrayWritable;
 import org.datavec.api.writable.Writable;
 import org.deeplearning4j.datasets.datavec.RecordReaderMultiDataSetIterator;
+import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
+import org.deeplearning4j.util.ModelSerializer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.Warnings;
 import org.mezrab.chord.datavec.ChordRecordReader;
@@ -195,6 +198,18 @@ class ChordRecordReaderTest {
         .isEqualTo(own.getLabels());
     assertThat(listener.invoked()).isTrue();
     assertThat(reader.getConf()).isSameAs(conf);
+  }
+
+  @Test
+  void feedsTheExportOfItsModel() throws IOException {
+    Path export = folder.resolve("export.zip");
+    Cli.ok("export", "--model", "chords", "--format", "dl4j", "--out", export);
+    MultiLayerNetwork network = ModelSerializer.restoreMultiLayerNetwork(export.toFile());
+    ChordRecordReader reader = open(builder().forModel(Path.of("chords")));
+    DataSet batch = reader.iterator(1).next();
+    INDArray output = network.output(batch.getFeatures());
+    assertThat(output.shape()).isEqualTo(batch.getLabels().shape());
+    assertThat(output.getFloat(0, 5, reader.getLabels().indexOf("D:maj"))).isGreaterThan(0.5f);
   }
 
   @Test
