@@ -586,11 +586,45 @@
         <dependency>
           <groupId>org.bytedeco</groupId>
           <artifactId>cuda</artifactId>
-          <version>11.6-8.3-1.5.7</version>
+          <version>${cuda.version}</version>
           <classifier>${native.platform}</classifier>
           <scope>runtime</scope>
         </dependency>
+        <!-- The toolkit's own libraries, so that a driver is all that a machine needs. -->
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>${cuda.version}</version>
+          <classifier>${native.platform}-redist</classifier>
+          <scope>runtime</scope>
+        </dependency>
       </dependencies>
+      <properties>
+        <cuda.version>11.6-8.3-1.5.7</cuda.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <!-- ND4J chooses its backend once, so this test has a JVM of its own. -->
+              <execution>
+                <id>simulated-gpu</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} -Dmezrab.simulateGpu=true</argLine>
+                  <includes>
+                    <include>**/SimulatedGpuTest.java</include>
+                  </includes>
+                  <reportNameSuffix>simulated</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>spark</id>

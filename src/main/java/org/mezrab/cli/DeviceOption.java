@@ -14,6 +14,7 @@ final class DeviceOption {
 
   void select(Feedback feedback) {
     Backend.select(device);
+    Backend.noteIfCudaIsUnusable(feedback);
     Backend.noteIfSlow(feedback);
   }
 }

@@ -3,6 +3,7 @@ package org.mezrab.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -14,16 +15,20 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.io.Resources;
 import org.mezrab.io.TextTable;
+import org.mezrab.model.Bundle;
 import org.mezrab.model.Provenance;
+import org.mezrab.nn.DeviceComparison;
 import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.simd.Gemm;
+import org.mezrab.tasks.Tasks;
 import org.nd4j.linalg.factory.Nd4j;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "doctor",
-    description = "Show the backend, devices, vector width, threads and memory limits.")
+    description =
+        "Show the backend, devices, vector width, threads and memory limits. On a GPU, also train a few steps and compare them with the CPU.")
 final class DoctorCommand extends Subcommand {
   @Mixin private DeviceOption device = new DeviceOption();
 
@@ -56,9 +61,7 @@ final class DoctorCommand extends Subcommand {
                 + ", BLAS "
                 + Nd4j.factory().blas().getBlasVendor());
     row.accept("Devices", () -> Backend.usesCuda() ? gpus() : "CPU");
-    row.accept(
-        "CUDA",
-        () -> Backend.whatCudaLacks().map(lack -> "not available: " + lack).orElse("available"));
+    row.accept("CUDA", DoctorCommand::cuda);
     row.accept("Layers run on", () -> Backend.usesHelpers() ? "the CPU helper" : "ND4J operations");
     row.accept(
         "Vector width",
@@ -75,6 +78,63 @@ final class DoctorCommand extends Subcommand {
                 + " MB off the heap");
     row.accept("FFmpeg", () -> avutil.av_version_info().getString());
     out.print(TextTable.format(rows));
+    out.flush();
+    if (!Backend.usesHelpers() && Backend.hasVectorApi()) {
+      compareWithCpu(out, console);
+    } else if (Backend.usesCuda()) {
+      console.warn(
+          "the GPU is not compared with the CPU: that needs --add-modules=jdk.incubator.vector");
+    }
+  }
+
+  private static String cuda() {
+    return Backend.isCpuChosen()
+        ? "not asked for"
+        : Backend.whatCudaLacks().map(lack -> "not available: " + lack).orElse("available");
+  }
+
+  private static void compareWithCpu(PrintWriter out, Console console) {
+    String device = Backend.usesCuda() ? "the GPU" : "ND4J operations";
+    out.printf(
+        "%n%d training steps on %s, as shares by which they differ from the CPU helper's:%n",
+        DeviceComparison.STEPS, device);
+    out.flush();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Network", "Loss", "Update", "Output", "Result"));
+    List<String> faults = new ArrayList<>();
+    try {
+      for (String task : Tasks.NAMES) {
+        DeviceComparison result = DeviceComparison.of(Bundle.shipped(task).network().layers());
+        rows.add(
+            List.of(
+                task,
+                share(result.loss()),
+                share(result.update()),
+                share(result.output()),
+                result.agrees() ? "agrees" : "DIFFERS"));
+        if (!result.agrees()) {
+          faults.add("the " + task + " network differs from the CPU's");
+        }
+      }
+      boolean dropout = DeviceComparison.dropoutWorks();
+      rows.add(List.of("dropout", "", "", "", dropout ? "works" : "FAILS"));
+      if (!dropout) {
+        faults.add("dropout fails");
+      }
+    } catch (RuntimeException e) {
+      faults.add(e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause().getMessage()));
+    }
+    out.print(TextTable.format(rows));
+    if (!faults.isEmpty()) {
+      String reasons = String.join("; ", faults).replaceAll("\\s+", " ");
+      console.failed(
+          new InputException(
+              "training on " + device + " is wrong, so use --device cpu: " + reasons));
+    }
+  }
+
+  private static String share(double value) {
+    return String.format(Locale.ROOT, "%.0e", value);
   }
 
   private static String gpus() {

@@ -27,6 +27,8 @@ class GpuTest {
         HelperEqualsOpsTest.compare(spec, new SeededRandom(1));
       }
     }
+    DeviceComparison steps = DeviceComparison.of(Bundle.shipped(task).network().layers());
+    assertThat(steps).matches(DeviceComparison::agrees);
     assertThat(Nd4j.getBackend().getClass().getSimpleName()).isEqualTo("JCublasBackend");
   }
 }

@@ -3,10 +3,8 @@ package org.mezrab.nn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,8 +12,9 @@ import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.cpu.Helper;
+import org.mezrab.nn.ops.DropoutMasks;
+import org.mezrab.nn.ops.Geometry;
 import org.mezrab.nn.ops.Pass;
-import org.mezrab.nn.ops.Tape;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.spec.BtcSpec;
 import org.mezrab.nn.spec.CrossEntropySpec;
@@ -27,7 +26,7 @@ import org.mezrab.nn.spec.Step;
 import org.mezrab.nn.spec.WeightSharing;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.api.shape.Shape;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 
 /**
@@ -41,20 +40,23 @@ class HelperEqualsOpsTest {
   private static final double KINK = 3e-6;
 
   /** The masks that the helpers use, so that both paths drop the same values. */
-  private static final Tape.Masks HASHED =
-      (like, site, step, rate) -> {
-        int size = (int) (like.length() / like.size(0));
-        int frames = (int) like.size(2);
-        float[] mask = new float[(int) like.length()];
-        for (int i = 0; i < mask.length; i++) {
-          int at = i % size;
-          int counter =
-              like.rank() == 3
-                  ? at
-                  : (at / (frames * frames) * frames + at % frames) * frames + at / frames % frames;
-          mask[i] = Elementwise.keeps(step.key(i / size, site), counter, rate) ? 1 : 0;
+  private static final DropoutMasks HASHED =
+      (mask, site, seed, rate) -> {
+        Step step = new Step(true, seed);
+        long[] shape = mask.shape();
+        float[] values = new float[(int) mask.length()];
+        for (int i = 0; i < values.length; i++) {
+          long[] at = Shape.ind2subC(shape, i);
+          boolean attention = shape.length == 5;
+          long sequence = attention ? at[0] : at[1];
+          long block = attention ? at[1] : at[2];
+          // The helpers count over [head, key, query], or over [frame, channel].
+          long counter =
+              attention ? (at[2] * shape[4] + at[4]) * shape[3] + at[3] : at[0] * shape[3] + at[3];
+          int key = step.key((int) sequence, (int) (site + 5 * block));
+          values[i] = Elementwise.keeps(key, (int) counter, rate) ? 1 : 0;
         }
-        return Nd4jArrays.of(mask, like.shape()).castTo(like.dataType());
+        mask.assign(Nd4jArrays.of(values, shape));
       };
 
   @Property(tries = 25, seed = "1")
@@ -119,85 +121,101 @@ class HelperEqualsOpsTest {
             .weights();
     Vectors.add(weights, noise(random, weights.length), 0.05);
     Helper helper = Helper.of(spec);
-    Pass pass = Pass.of(spec);
     int frames = random.pick(1, 2, 7, 16, 33, 70);
-    // The second round finds whatever the first left in the buffers.
-    for (int round = 0; round < 2; round++) {
-      int batch = random.between(1, 3);
-      Step step = new Step(true, round);
-      long[] shape = {batch, frames, spec.inputs()};
-      float[] x =
-          Stream.generate(() -> noise(random, (long) batch * frames * spec.inputs()))
-              .limit(100)
-              .filter(draw -> !touchesKink(spec, weights, exact(draw, shape), step))
-              .findFirst()
-              .orElseThrow();
-      float[] dy = noise(random, (long) batch * frames * spec.outputs());
-      float[] y = new float[dy.length];
-      float[] dx = new float[x.length];
-      float[] dw = new float[weights.length];
-      helper.load(FloatBuffer.wrap(weights));
-      helper.forward(FloatBuffer.wrap(x), FloatBuffer.wrap(y), batch, frames, step);
-      helper.backward(FloatBuffer.wrap(dy), FloatBuffer.wrap(dx), FloatBuffer.wrap(dw));
+    int batch = random.between(1, 3);
+    // A helper's lanes must also survive a batch of another size.
+    float[] other = new float[(batch % 3 + 1) * frames * Math.max(spec.inputs(), spec.outputs())];
+    helper.load(FloatBuffer.wrap(weights));
+    helper.forward(
+        FloatBuffer.wrap(noise(random, other.length)),
+        FloatBuffer.wrap(other),
+        batch % 3 + 1,
+        frames,
+        new Step(true, 2));
+    long[] shape = {batch, frames, spec.inputs()};
+    try (Pass pass = Pass.of(spec, training(batch, frames), HASHED)) {
+      // The second round finds whatever the first left in the buffers.
+      for (int round = 0; round < 2; round++) {
+        Step step = new Step(true, round);
+        float[] dy = noise(random, (long) batch * frames * spec.outputs());
+        INDArray exactDy = exact(dy, batch, frames, spec.outputs());
+        float[] x =
+            Stream.generate(() -> noise(random, (long) batch * frames * spec.inputs()))
+                .limit(100)
+                .filter(
+                    draw -> !touchesKink(spec, pass, weights, exact(draw, shape), exactDy, step))
+                .findFirst()
+                .orElseThrow();
+        float[] y = new float[dy.length];
+        float[] dx = new float[x.length];
+        float[] dw = new float[weights.length];
+        helper.load(FloatBuffer.wrap(weights));
+        helper.forward(FloatBuffer.wrap(x), FloatBuffer.wrap(y), batch, frames, step);
+        helper.backward(FloatBuffer.wrap(dy), FloatBuffer.wrap(dx), FloatBuffer.wrap(dw));
 
-      INDArray flat = exact(weights, weights.length);
-      INDArray gradients = Nd4j.zerosLike(flat);
-      Tape tape =
-          new Tape(
-              name -> view(spec, flat, name),
-              name -> view(spec, gradients, name),
-              step,
-              value -> value,
-              HASHED);
-      assertThat(error(y, pass.forward(exact(x, shape), tape))).isLessThan(TOLERANCE);
-      assertThat(error(dx, pass.backward(exact(dy, batch, frames, spec.outputs()), tape)))
-          .isLessThan(TOLERANCE);
-      assertThat(error(dw, gradients)).isLessThan(TOLERANCE);
+        Results exact = run(pass, exact(weights, weights.length), exact(x, shape), exactDy, step);
+        assertThat(error(y, exact.y)).isLessThan(TOLERANCE);
+        assertThat(error(dx, exact.dx)).isLessThan(TOLERANCE);
+        assertThat(error(dw, exact.dw)).isLessThan(TOLERANCE);
+      }
     }
+  }
+
+  private static Geometry training(long batch, long frames) {
+    return new Geometry(
+        DataType.DOUBLE,
+        (int) batch,
+        (int) frames,
+        /* training= */ true,
+        /* drops= */ true,
+        /* masked= */ false);
+  }
+
+  private record Results(INDArray y, INDArray dx, INDArray dw) {}
+
+  private static Results run(Pass pass, INDArray weights, INDArray x, INDArray dy, Step step) {
+    Results results = new Results(dy.ulike(), x.ulike(), weights.ulike());
+    pass.forward(weights, x, null, results.y, step.seed());
+    pass.backward(dy, results.dx, results.dw);
+    return results;
   }
 
   /**
    * Whether a ReLU's input lies within float rounding of zero. It would open on one path only, and
    * change the gradients. Only the operations are asked, so no fault of a helper can hide here.
    */
-  private static boolean touchesKink(LayerSpec spec, float[] weights, INDArray x, Step step) {
+  private static boolean touchesKink(
+      LayerSpec spec, Pass pass, float[] weights, INDArray x, INDArray dy, Step step) {
     if (spec instanceof FrameSpec f && f.relu()) {
       FrameSpec linear =
           FrameSpec.linear(f.inputs(), f.outputs())
               .withKernel(f.kernel())
               .withSharing(f.tying())
               .withDropout(f.dropout());
-      INDArray flat = exact(weights, weights.length);
-      Tape tape =
-          new Tape(name -> view(spec, flat, name), name -> flat, step, value -> value, HASHED);
-      INDArray inputs = Pass.of(f.bias() ? linear : linear.withoutBias()).forward(x, tape);
-      return Arrays.stream(inputs.dup().data().asDouble())
-          .anyMatch(z -> z != 0 && Math.abs(z) < KINK);
+      try (Pass plain =
+          Pass.of(f.bias() ? linear : linear.withoutBias(), pass.geometry(), HASHED)) {
+        return Arrays.stream(
+                run(plain, exact(weights, weights.length), x, dy, step).y.data().asDouble())
+            .anyMatch(z -> z != 0 && Math.abs(z) < KINK);
+      }
     }
-    return spec instanceof BtcSpec
-        && zerosOnTape(spec, weights, x, step, KINK) != zerosOnTape(spec, weights, x, step, -KINK);
+    if (spec instanceof BtcSpec) {
+      Results above = run(pass, withBiasesMoved(spec, weights, KINK), x, dy, step);
+      Results below = run(pass, withBiasesMoved(spec, weights, -KINK), x, dy, step);
+      return error(Nd4jArrays.floats(above.dx), below.dx) > TOLERANCE
+          || error(Nd4jArrays.floats(above.dw), below.dw) > TOLERANCE;
+    }
+    return false;
   }
 
-  /** Counts closed ReLUs, among other zeros, with their biases moved; the later ones' further. */
-  private static long zerosOnTape(
-      LayerSpec spec, float[] weights, INDArray x, Step step, double shift) {
+  /** Moves the biases of the ReLUs; those of the later ones further. */
+  private static INDArray withBiasesMoved(LayerSpec spec, float[] weights, double shift) {
     INDArray flat = exact(weights, weights.length);
     for (String block : BtcSpec.BLOCKS) {
       view(spec, flat, block + "Conv1Bias").addi(shift);
       view(spec, flat, block + "Conv2Bias").addi(2 * shift);
     }
-    List<INDArray> kept = new ArrayList<>();
-    UnaryOperator<INDArray> keeper =
-        value -> {
-          kept.add(value);
-          return value;
-        };
-    Pass.of(spec)
-        .forward(x, new Tape(name -> view(spec, flat, name), name -> flat, step, keeper, HASHED));
-    return kept.stream()
-        .flatMapToDouble(value -> Arrays.stream(value.dup().data().asDouble()))
-        .filter(z -> z == 0)
-        .count();
+    return flat;
   }
 
   private static INDArray exact(float[] values, long... shape) {
@@ -207,8 +225,7 @@ class HelperEqualsOpsTest {
   private static INDArray view(LayerSpec spec, INDArray flat, String name) {
     Param param =
         spec.params().stream().filter(p -> p.name().equals(name)).findFirst().orElseThrow();
-    return flat.get(NDArrayIndex.interval(spec.offset(name), spec.offset(name) + param.size()))
-        .reshape('c', param.rows(), param.columns());
+    return flat.get(NDArrayIndex.interval(spec.offset(name), spec.offset(name) + param.size()));
   }
 
   /** The largest difference, as a share of the largest value. */

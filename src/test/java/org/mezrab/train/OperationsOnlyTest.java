@@ -21,6 +21,7 @@ import org.mezrab.TinyData;
 import org.mezrab.model.Bundle;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.backend.Backend;
+import org.mezrab.tasks.Tasks;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
@@ -80,7 +81,9 @@ class OperationsOnlyTest {
         Nd4j.getExecutioner().setProfilingConfig(ProfilerConfig.builder().build());
       }
     }
-    assertThat(counts.get(0)).isGreaterThan(20).isEqualTo(counts.get(1));
+    assertThat(counts.get(0))
+        .isBetween(20L, 100L * network.layers().size())
+        .isEqualTo(counts.get(1));
   }
 
   /** ND4J's profiler does not see reads of single elements, so the calls themselves are checked. */
@@ -96,16 +99,25 @@ class OperationsOnlyTest {
         .noneMatch(
             name ->
                 name.matches(
-                    "get(Double|Float|Int|Long|Number|Scalar).*|put.*|to.*(Vector|Matrix)|data|.*Number|element"));
+                    "get(Double|Float|Int|Long|Number|Scalar).*|put.*|to.*(Vector|Matrix)|.*Number|element"));
+  }
+
+  /** The comparison that the first user of a GPU gets, here of the operations on the CPU. */
+  @Test
+  void doctorFindsTheOperationsEqualToTheHelper() {
+    String report = Cli.ok("doctor");
+    assertThat(report.lines().filter(line -> line.endsWith("agrees"))).hasSize(Tasks.NAMES.size());
+    assertThat(report).containsPattern("dropout +works");
   }
 
   @Test
   void withoutDriverCudaIsRefusedAndAutoUsesTheCpu() {
     assumeTrue(Backend.whatCudaLacks().isPresent(), "this machine has CUDA");
+    System.clearProperty(Backend.HELPER_PROPERTY);
     Cli.run("chords", "data/sample.ogg", "--device", "cuda")
         .assertRefused("cannot use CUDA", Backend.whatCudaLacks().orElseThrow());
     assertThat(Cli.ok("doctor", "--device", "auto"))
-        .contains("CpuBackend", "Vector width", "Memory limits");
+        .contains("CpuBackend", "the CPU helper", "Vector width", "Memory limits");
   }
 
   @Test

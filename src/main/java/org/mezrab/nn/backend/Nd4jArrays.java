@@ -24,6 +24,8 @@ public final class Nd4jArrays {
     INDArray array = Nd4j.createUninitializedDetached(DataType.FLOAT, 'c', shape);
     array.data().asNioFloat().put(0, values);
     Nd4j.getAffinityManager().tagLocation(array, AffinityManager.Location.HOST);
+    // Left for later, the upload would be skipped by an operation that writes a part of the array.
+    Nd4j.getAffinityManager().ensureLocation(array, AffinityManager.Location.DEVICE);
     return array;
   }
 

@@ -92,7 +92,7 @@ final class LayerImpl extends BaseLayer<SpecLayer> implements StatelessSequenceL
       helper.forward(weights, x, output, step);
     } else {
       ranOnHelper = false;
-      operations.forward(weights, x, maskArray, output, step, memory);
+      operations.forward(weights, x, maskArray, output, step);
     }
     return output;
   }

@@ -1,23 +1,28 @@
 package org.mezrab.nn.layers;
 
-import java.util.Map;
-import java.util.Objects;
-import org.deeplearning4j.nn.workspace.ArrayType;
-import org.deeplearning4j.nn.workspace.LayerWorkspaceMgr;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.nn.ops.DropoutMasks;
+import org.mezrab.nn.ops.Geometry;
 import org.mezrab.nn.ops.Pass;
-import org.mezrab.nn.ops.Tape;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
-/** Runs a layer's pass in ND4J operations, in DL4J's workspaces. */
+/**
+ * Runs a layer in ND4J operations. It keeps the passes of the last two geometries, so that training
+ * and inference, or full and short batches, can take turns.
+ */
 final class OperationsRunner {
+  private static final int KEPT_PASSES = 2;
+
   private final LayerSpec spec;
-  private @Nullable Pass pass;
-  private @Nullable Tape tape;
-  private @Nullable INDArray keptMask;
-  private Map<String, INDArray> gradientViews = Map.of();
+
+  /** The last one used comes first. */
+  private final Deque<Pass> passes = new ArrayDeque<>();
+
+  private @Nullable DropoutMasks masks;
 
   OperationsRunner(LayerSpec spec) {
     this.spec = spec;
@@ -25,37 +30,35 @@ final class OperationsRunner {
 
   /** Fills the output. The mask, [batch, frames], has zeros where frames are padding. */
   void forward(
-      INDArray weights,
-      INDArray input,
-      @Nullable INDArray mask,
-      INDArray output,
-      Step step,
-      LayerWorkspaceMgr memory) {
-    pass = pass == null ? Pass.of(spec) : pass;
-    Map<String, INDArray> views =
-        new SpecParams(spec).views(memory.leverageTo(ArrayType.ACTIVATIONS, weights));
-    keptMask =
-        mask == null
-            ? null
-            : memory
-                .dup(ArrayType.ACTIVATIONS, mask.castTo(input.dataType()), 'c')
-                .reshape('c', input.size(0), input.size(1), 1);
-    tape =
-        new Tape(
-            name -> Objects.requireNonNull(views.get(name)),
-            name -> Objects.requireNonNull(gradientViews.get(name)),
-            step,
-            value -> memory.leverageTo(ArrayType.ACTIVATIONS, value),
-            Tape.Masks.RANDOM);
-    tape.padding(keptMask);
-    output.assign(tape.unpadded(pass.forward(tape.unpadded(input), tape)));
+      INDArray weights, INDArray input, @Nullable INDArray mask, INDArray output, Step step) {
+    Geometry geometry =
+        new Geometry(
+            input.dataType(),
+            (int) input.size(0),
+            (int) input.size(1),
+            step.training(),
+            step.drops(),
+            mask != null);
+    Pass pass =
+        passes.stream()
+            .filter(kept -> kept.geometry().equals(geometry))
+            .findFirst()
+            .orElseGet(() -> newPass(geometry));
+    passes.remove(pass);
+    passes.addFirst(pass);
+    pass.forward(weights, input, mask, output, step.seed());
+  }
+
+  private Pass newPass(Geometry geometry) {
+    if (passes.size() == KEPT_PASSES) {
+      passes.removeLast().close();
+    }
+    masks = masks == null ? DropoutMasks.random() : masks;
+    return Pass.of(spec, geometry, masks);
   }
 
   /** After a training pass, fills the gradients of the input and of the weights. */
   void backward(INDArray outputGradient, INDArray inputGradient, INDArray weightGradient) {
-    gradientViews = new SpecParams(spec).views(weightGradient);
-    Tape used = Objects.requireNonNull(tape);
-    inputGradient.assign(
-        used.unpadded(Objects.requireNonNull(pass).backward(used.unpadded(outputGradient), used)));
+    passes.getFirst().backward(outputGradient, inputGradient, weightGradient);
   }
 }

@@ -58,7 +58,7 @@ public record Loss(INDArray shares, INDArray gradient) {
     List<INDArray> parts = new ArrayList<>();
     int from = 0;
     for (int size : entropy.groups()) {
-      parts.add(Ops.softmax(columns(logits, from, size)));
+      parts.add(softmax(columns(logits, from, size)));
       from += size;
     }
     if (entropy.sigmoids() > 0) {
@@ -76,7 +76,7 @@ public record Loss(INDArray shares, INDArray gradient) {
       INDArray x = columns(logits, from, size);
       INDArray y = columns(labels, from, size);
       INDArray weight = y.sum(true, 1);
-      INDArray p = Ops.softmax(x);
+      INDArray p = softmax(x);
       // The largest logit less the log of the largest probability is the log of the partition sum.
       losses
           .addi(x.max(true, 1).subi(Transforms.log(p.max(true, 1), false)).muli(weight))
@@ -114,20 +114,42 @@ public record Loss(INDArray shares, INDArray gradient) {
     INDArray margins = Nd4jArrays.packed(labels).reshape('c', batch, -1);
     INDArray rivals = scores.add(margins).divi(spec.softness());
     INDArray right = scores.div(spec.softness()).subi(Transforms.sign(margins, true).muli(1e30));
-    INDArray shares =
-        Ops.logSumExp(rivals).subi(Ops.logSumExp(right)).muli(spec.softness() / batch);
+    INDArray shares = logSumExp(rivals).subi(logSumExp(right)).muli(spec.softness() / batch);
     return new Loss(
         shares.reshape(batch),
-        Ops.softmax(rivals).subi(Ops.softmax(right)).divi(batch).reshape('c', logits.shape()));
+        softmax(rivals).subi(softmax(right)).divi(batch).reshape('c', logits.shape()));
   }
 
   private static INDArray columns(INDArray x, int from, int count) {
-    return Ops.rows(count == x.size(2) ? x : Ops.channels(x, from, count));
+    INDArray part = count == x.size(2) ? x : Views.part(x, 2, from, count);
+    return Nd4jArrays.packed(part).reshape('c', x.size(0) * x.size(1), count);
   }
 
+  /** Matrices side by side. On CUDA, ND4J's concat would first bring each of them to the host. */
   private static INDArray join(List<INDArray> parts, INDArray like) {
-    return Nd4jArrays.packed(
-            parts.size() == 1 ? parts.get(0) : Nd4j.concat(1, parts.toArray(INDArray[]::new)))
-        .reshape('c', like.shape());
+    if (parts.size() == 1) {
+      return Nd4jArrays.packed(parts.get(0)).reshape('c', like.shape());
+    }
+    INDArray whole =
+        Nd4j.createUninitialized(
+            like.dataType(), new long[] {parts.get(0).size(0), like.size(2)}, 'c');
+    long from = 0;
+    for (INDArray part : parts) {
+      Views.part(whole, 1, from, part.size(1)).assign(part);
+      from += part.size(1);
+    }
+    return whole.reshape('c', like.shape());
+  }
+
+  /** The softmax of each row of a matrix. */
+  private static INDArray softmax(INDArray x) {
+    return Transforms.softmax(Nd4jArrays.packed(x), true);
+  }
+
+  /** The logarithm of the sum of exponentials of each row, as a column. */
+  private static INDArray logSumExp(INDArray x) {
+    INDArray largest = x.max(true, 1);
+    return Transforms.log(Transforms.exp(x.subColumnVector(largest), false).sum(true, 1), false)
+        .addi(largest);
   }
 }
