@@ -1,10 +1,12 @@
 package org.mezrab.audio;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
+import org.mezrab.io.Numbers;
 
 /** Opens local audio files, and the sound tracks of video files. */
 public final class AudioFiles {
@@ -13,7 +15,7 @@ public final class AudioFiles {
       Set.of(
           "wav", "wave", "w64", "flac", "mp3", "mp2", "ogg", "oga", "opus", "aac", "m4a", "m4b",
           "aif", "aiff", "aifc", "au", "caf", "wma", "ape", "wv", "ac3", "amr", "mka", "mp4", "m4v",
-          "mov", "mkv", "webm", "avi", "3gp", "wmv", "mpg", "mpeg", "flv");
+          "mov", "mkv", "webm", "avi", "3gp", "wmv", "mpg", "mpeg", "flv", "ogv", "mts", "m2ts");
 
   private AudioFiles() {}
 
@@ -23,10 +25,42 @@ public final class AudioFiles {
       if (Limits.sizeOfRegularFile(file) == 0) {
         throw new InputException(file, "the file is empty");
       }
-      try (Decoder decoder = new Decoder(file, rate, sink)) {
-        return decoder.run(feedback);
+      try (Timeline timeline = new Timeline(file, rate, sink)) {
+        return decode(file, timeline, feedback);
       }
     };
+  }
+
+  private static long decode(Path file, Timeline timeline, Feedback feedback) {
+    Layout layout =
+        Layout.of(
+            file,
+            part -> {
+              try (Decoder decoder = new Decoder(file, part, timeline)) {
+                return decoder.probe();
+              }
+            });
+    boolean lost = layout.damaged();
+    String refusal = "holds no sound that can be decoded";
+    for (Layout.Part part : layout.parts()) {
+      try (Decoder decoder = new Decoder(file, part, timeline)) {
+        Optional<String> fault = decoder.open();
+        refusal = fault.orElse(refusal);
+        lost |= fault.isPresent() || decoder.run();
+      }
+    }
+    long written = timeline.finish();
+    if (written == 0) {
+      throw new InputException(file, refusal);
+    }
+    if (lost) {
+      feedback.warn(
+          file
+              + ": truncated or damaged; using the "
+              + Numbers.fixed(timeline.soundSeconds(), 1)
+              + " s that can be read");
+    }
+    return written;
   }
 
   /** A whole file in memory, in mono at {@code rate} Hz. */

@@ -3,19 +3,15 @@ package org.mezrab.audio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.mezrab.audio.Ffmpeg.encode;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.bytedeco.ffmpeg.ffmpeg;
-import org.bytedeco.javacpp.Loader;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,23 +42,6 @@ class AudioFilesTest {
   @BeforeAll
   static void writeSource() {
     source = TinyData.wav(folder.resolve("source.wav"), TinyData.chords(1.5, CHORDS));
-  }
-
-  private static Path encode(Path input, String name, String options) {
-    Path target = folder.resolve(name);
-    List<String> command =
-        new ArrayList<>(
-            List.of(Loader.load(ffmpeg.class), "-v", "error", "-y", "-i", input.toString()));
-    command.addAll(List.of(options.strip().split(" +", -1)));
-    command.add(target.toString());
-    try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(process.onExit().join().exitValue()).as(output).isZero();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return target;
   }
 
   private static void assertSameMusic(Path file) {
