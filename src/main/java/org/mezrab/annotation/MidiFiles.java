@@ -1,6 +1,5 @@
 package org.mezrab.annotation;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,32 +14,53 @@ import javax.sound.midi.MidiSystem;
 import javax.sound.midi.Sequence;
 import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Track;
+import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
 
 /** Standard MIDI files, read into and written from a {@link Score}. */
 public final class MidiFiles {
   /** The extensions of MIDI files. */
-  public static final Set<String> EXTENSIONS = Set.of("mid", "midi");
+  public static final Set<String> EXTENSIONS = Set.of("mid", "midi", "rmi", "kar", "smf");
+
+  private static final String DAMAGED = "truncated or damaged: ";
 
   /** At the default tempo of 120, this makes a tick half a millisecond. */
   private static final int TICKS_PER_BEAT = 1000;
 
   private MidiFiles() {}
 
-  /** Reads a file, following its tempo changes and pitch bends. */
+  /** As {@link #read(Path, Feedback)}, but a file that has lost events is refused. */
   public static Score read(Path file) {
-    Sequence sequence;
-    try {
-      sequence =
-          MidiSystem.getSequence(new ByteArrayInputStream(Limits.read(file, Limits.TEXT_BYTES)));
-    } catch (InvalidMidiDataException
-        | IOException
-        | IndexOutOfBoundsException
-        | NegativeArraySizeException e) {
-      throw new InputException(file, "damaged, or not a MIDI file");
+    MidiParser.Parsed parsed = MidiParser.parse(file, Limits.read(file, Limits.TEXT_BYTES));
+    if (parsed.damage().isPresent()) {
+      throw new InputException(file, DAMAGED + parsed.damage().get());
     }
-    Score score = new MidiReader(sequence).read();
+    return play(file, parsed);
+  }
+
+  /**
+   * Reads a file, following its tempo changes, pitch bends and tunings.
+   *
+   * @param feedback is warned if the file has lost events
+   * @throws InputException if it is no MIDI file, is too long, or has lost all its notes
+   */
+  public static Score read(Path file, Feedback feedback) {
+    MidiParser.Parsed parsed = MidiParser.parse(file, Limits.read(file, Limits.TEXT_BYTES));
+    Score score = play(file, parsed);
+    if (parsed.damage().isPresent()) {
+      String damage = DAMAGED + parsed.damage().get();
+      if (score.notes().isEmpty()) {
+        throw new InputException(file, damage + ", and no note can be read");
+      }
+      feedback.warn(
+          file + ": " + damage + "; using the " + score.notes().size() + " notes that can be read");
+    }
+    return score;
+  }
+
+  private static Score play(Path file, MidiParser.Parsed parsed) {
+    Score score = MidiReader.play(parsed);
     if (!(score.seconds() <= Limits.AUDIO_SECONDS)) {
       throw new InputException(
           file, "longer than the limit of " + Limits.AUDIO_SECONDS / 3600 + " hours");

@@ -6,7 +6,7 @@ package org.mezrab.annotation;
  * @param start in seconds
  * @param end in seconds
  * @param channel the MIDI channel from 0; {@link #DRUMS} is percussion
- * @param pitch the MIDI key, plus the bend in semitones with which the note begins
+ * @param pitch as a fractional MIDI key, with the bend and the tuning on which the note settles
  * @param key the MIDI key alone
  * @param velocity from 1 to 127
  */
