@@ -38,7 +38,8 @@ public final class OnsetTiming {
                       examples,
                       example ->
                           OnsetMetrics.errors(
-                              OnsetFiles.read(example.labelFile()),
+                              OnsetFiles.read(
+                                  example.labelFile(), example.annotation(), Feedback.NONE),
                               detector
                                   .detect(AudioFiles.source(example.file(), Feedback.NONE))
                                   .strokes()

@@ -1,5 +1,6 @@
 package org.mezrab.annotation;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class Harte {
   private static final Pattern BASS_DEGREE = Pattern.compile(DEGREE);
   private static final Pattern BASS_NOTE = Pattern.compile("[A-G][b#]*+[p>]?");
   private static final Pattern NO_CHORD = Pattern.compile("(?i)n|n\\.?c\\.?|n/c|nochord");
+  private static final Pattern STANDARD = standardGrammar();
   private static final int[] MAJOR_SCALE = {0, 2, 4, 5, 7, 9, 11, 12, 14, 16, 17, 19, 21};
   private static final List<String> DEGREES =
       List.of(
@@ -35,6 +37,17 @@ public final class Harte {
           "10", "11", "#11", "12", "b13", "13", "#13", "##13");
 
   private Harte() {}
+
+  private static Pattern standardGrammar() {
+    String degree = "(?:b++|#*+)(?:1[0-3]|[1-9])";
+    String list = "\\(\\*?" + degree + "(?:,\\*?" + degree + ")*+\\)";
+    String shorthand =
+        Arrays.stream(Quality.values())
+            .map(Quality::shorthand)
+            .collect(Collectors.joining("|", "(?:", ")"));
+    String body = ":(?:" + shorthand + "(?:" + list + ")?|" + list + ")";
+    return Pattern.compile("N|X|[A-G](?:b++|#*+)(?:" + body + ")?(?:/" + degree + ")?");
+  }
 
   /** The chord that a label names, or nothing if it is no chord label. */
   public static Optional<Chord> parse(String label) {
@@ -53,7 +66,7 @@ public final class Harte {
       return Optional.empty();
     }
     int root = quarterTones(parts.group(1));
-    String rest = parts.group(2);
+    String rest = LeadSheet.withoutInnerSlashes(parts.group(2));
     int slash = rest.indexOf('/');
     int bass = slash < 0 ? 0 : bass(root, rest.substring(slash + 1));
     int notes = notes(slash < 0 ? rest : rest.substring(0, slash));
@@ -66,17 +79,31 @@ public final class Harte {
         .orElseThrow(() -> new InputException(TextFiles.quote(label) + " is not a chord"));
   }
 
+  /** Whether a label is in the strict grammar that JAMS and mir_eval check. */
+  static boolean isStandard(String label) {
+    return STANDARD.matcher(label).matches();
+  }
+
+  /** Whether text is the name of a note, without an octave. */
+  static boolean isNote(String text) {
+    return BASS_NOTE.matcher(tidy(text)).matches();
+  }
+
+  /** Plain characters for typographic ones, such as ♭, superscripts and dashes. */
   private static String tidy(String label) {
-    String text = Numbers.latinDigits(label).replace(" ", "").replace('♯', '#').replace('♭', 'b');
-    text =
-        text.replace("𝇪", "p")
-            .replace("𝇩", ">")
-            .replaceFirst("-?(?i:koron)", "p")
-            .replaceFirst("-?(?i:sori)", ">");
-    if (text.indexOf(':') < 0) {
-      return text.replace("6/9", "69");
-    }
-    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    String text =
+        Normalizer.normalize(Numbers.latinDigits(label).replace('˚', '°'), Normalizer.Form.NFKC)
+            .replaceAll("[\\s♮]", "")
+            .replaceAll("[–—−]", "-")
+            .replace('♯', '#')
+            .replace('♭', 'b')
+            .replace("𝄪", "##")
+            .replace("𝄫", "bb")
+            .replaceAll("𝇪|-?(?i:koron)", "p")
+            .replaceAll("𝇩|-?(?i:sori)", ">");
+    return text.indexOf(':') < 0
+        ? text
+        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
   private static int quarterTones(String name) {
@@ -100,14 +127,15 @@ public final class Harte {
 
   private static int notes(String body) {
     Matcher harte = BODY.matcher(body.startsWith(":") ? body.toLowerCase(Locale.ROOT) : body);
-    if (body.equals(":M7") || !harte.matches()) {
+    if (!harte.matches()) {
       return LeadSheet.notes(body.startsWith(":") ? body.substring(1) : body);
     }
     String shorthand = Objects.requireNonNullElse(harte.group(1), "maj");
     Optional<Quality> quality =
         shorthand.isEmpty() ? Optional.of(Quality.UNISON) : Quality.named(shorthand);
     if (quality.isEmpty()) {
-      return LeadSheet.notes(body.substring(1));
+      // Whatever the shorthand, a 7 in Harte's list is a major seventh.
+      return LeadSheet.notes(body.substring(1).replaceAll("(?<=[(,])7", "maj7"));
     }
     int added = 0;
     int removed = 0;

@@ -6,12 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
 import org.mezrab.io.Numbers;
@@ -19,6 +17,9 @@ import org.mezrab.io.Resources;
 
 /** The JSON Annotated Music Specification (Humphrey et al., ISMIR 2014). */
 public final class Jams {
+  private static final String TOOL = "Mezrab ";
+  private static final String OPEN = "segment_open";
+
   private Jams() {}
 
   /** One timed value; the confidence is null where there is none. */
@@ -28,52 +29,91 @@ public final class Jams {
   /** The observations of one namespace. */
   public record Annotation(String namespace, List<Observation> data) {}
 
-  /** The first annotation in one of the namespaces, whether stored by rows or by columns. */
-  public static List<Observation> read(Path file, Set<String> namespaces) {
-    for (JsonNode annotation : Json.read(file).path("annotations")) {
-      if (namespaces.contains(annotation.path("namespace").asText())) {
-        JsonNode data = annotation.path("data");
-        int count = data.isArray() ? data.size() : data.path("time").size();
-        return IntStream.range(0, count)
-            .mapToObj(
-                i ->
-                    observation(
-                        file,
-                        i,
-                        key -> data.isArray() ? data.path(i).path(key) : data.path(key).path(i)))
-            .toList();
+  /**
+   * The annotations of chords, sections and onsets. Before version 0.2, and in what Sonic Annotator
+   * writes, each kind has a key of its own in place of a namespace.
+   */
+  static List<Tier> tiers(Path file, String text, Feedback feedback) {
+    JsonNode root = Json.parseWithNan(file, text);
+    List<Tier> tiers = new ArrayList<>();
+    for (JsonNode annotation : root.path("annotations")) {
+      tier(file, annotation.path("namespace").asText(), annotation, feedback).ifPresent(tiers::add);
+    }
+    for (Map.Entry<String, JsonNode> kind : root.properties()) {
+      JsonNode value = kind.getValue();
+      for (JsonNode annotation : value.isArray() ? value : List.of(value)) {
+        if (annotation.has("data")) {
+          tier(file, kind.getKey(), annotation, feedback).ifPresent(tiers::add);
+        }
       }
     }
-    throw new InputException(
-        file,
-        "has no annotation in the namespace " + String.join(" or ", new TreeSet<>(namespaces)));
+    return tiers;
   }
 
-  private static Observation observation(Path file, int index, Function<String, JsonNode> field) {
-    ToDoubleFunction<String> number =
-        key ->
-            Numbers.parse(field.apply(key).asText())
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            file,
-                            "observation " + (index + 1) + ": '" + key + "' should be a number"));
-    return new Observation(
-        number.applyAsDouble("time"),
-        number.applyAsDouble("duration"),
-        field.apply("value").asText(""),
-        null);
+  private static Optional<Tier> tier(
+      Path file, String namespace, JsonNode annotation, Feedback feedback) {
+    // Mezrab puts chords that the standard grammar lacks, such as quarter tones, in segment_open.
+    boolean own =
+        annotation.path("annotation_metadata").path("annotation_tools").asText().startsWith(TOOL);
+    Tier.Content content;
+    if (namespace.matches("chords?|chord_harte") || (own && namespace.equals(OPEN))) {
+      content = Tier.Content.CHORDS;
+    } else if (namespace.matches("segments?|segment_.*")) {
+      content = Tier.Content.SECTIONS;
+    } else if (namespace.matches("onsets?")) {
+      content = Tier.Content.ONSETS;
+    } else {
+      return Optional.empty();
+    }
+    JsonNode data = annotation.path("data");
+    return Optional.of(new Tier(namespace, content, () -> entries(file, data, content, feedback)));
   }
 
-  static List<LabelFiles.Entry> readChords(Path file) {
-    List<LabelFiles.Entry> entries = new ArrayList<>();
-    for (Observation o : read(file, Set.of("chord", "chord_harte", "segment_open"))) {
-      entries.add(
-          new LabelFiles.Entry(
-              new Segment(o.time, o.time + o.duration, o.value.strip()),
-              file + ": observation " + (entries.size() + 1)));
+  /** Observations are stored by rows or by columns. */
+  private static List<Tier.Entry> entries(
+      Path file, JsonNode data, Tier.Content content, Feedback feedback) {
+    List<Tier.Entry> entries = new ArrayList<>();
+    int count = data.isArray() ? data.size() : data.path("time").size();
+    for (int i = 0; i < count; i++) {
+      String place = file + ": observation " + (i + 1);
+      String key = field(data, i, "start").isEmpty() ? "time" : "start";
+      double start = number(field(data, i, key), key, place);
+      if (Double.isNaN(start)) {
+        throw new InputException(place + ": '" + key + "' should be a number");
+      }
+      double end =
+          field(data, i, "end").isEmpty()
+              ? start + number(field(data, i, "duration"), "duration", place)
+              : number(field(data, i, "end"), "end", place);
+      String label = field(data, i, field(data, i, "label").isEmpty() ? "value" : "label");
+      if (content != Tier.Content.ONSETS && (label.isEmpty() || label.equals("NaN"))) {
+        feedback.warn(place + ": the label is missing; read as X");
+        label = "X";
+      }
+      entries.add(new Tier.Entry(start, end, label, place));
     }
     return entries;
+  }
+
+  /** A field as text, or empty. The old layout wraps each in an object with a "value". */
+  private static String field(JsonNode data, int index, String key) {
+    JsonNode node = data.isArray() ? data.path(index).path(key) : data.path(key).path(index);
+    return (node.isObject() ? node.path("value") : node).asText("").strip();
+  }
+
+  private static double number(String text, String key, String place) {
+    return Numbers.isMissing(text)
+        ? Double.NaN
+        : Numbers.parse(text)
+            .orElseThrow(() -> new InputException(place + ": '" + key + "' should be a number"));
+  }
+
+  /**
+   * Labels in the chord namespace if its grammar allows them all, and otherwise in the open one.
+   */
+  public static Annotation labels(List<Observation> data) {
+    boolean standard = data.stream().allMatch(observation -> Harte.isStandard(observation.value));
+    return new Annotation(standard ? "chord" : OPEN, data);
   }
 
   /** A JAMS document for a recording, marked as made by a program. */
@@ -89,7 +129,7 @@ public final class Jams {
               .put("duration", seconds);
       node.putObject("annotation_metadata")
           .put("data_source", "program")
-          .put("annotation_tools", "Mezrab " + Resources.version());
+          .put("annotation_tools", TOOL + Resources.version());
       node.set("data", Json.tree(annotation.data));
       node.putObject("sandbox");
     }

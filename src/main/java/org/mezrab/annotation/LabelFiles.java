@@ -4,121 +4,167 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.mezrab.annotation.Tier.Content;
+import org.mezrab.annotation.Tier.Entry;
+import org.mezrab.io.Extent;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
-import org.mezrab.io.InputFiles;
 import org.mezrab.io.Limits;
 import org.mezrab.io.Numbers;
-import org.mezrab.io.Row;
-import org.mezrab.io.Table;
 import org.mezrab.io.TextFiles;
 
-/** Reads timed labels from lab, delimited and JAMS files, and writes lab. */
+/** Reads timed labels from tables, JAMS files and TextGrids, and writes lab. */
 public final class LabelFiles {
   /** The extensions of label files, the preferred one first. */
-  public static final List<String> EXTENSIONS = List.of("lab", "jams", "csv", "tsv", "txt");
+  public static final List<String> EXTENSIONS =
+      List.of("lab", "jams", "csv", "tsv", "txt", "textgrid");
 
   /** Gaps and overlaps up to this many seconds are taken for rounding, and mended in silence. */
-  private static final double SLACK = 0.05;
+  private static final double SLACK = Extent.SLACK;
 
-  private static final List<List<String>> COLUMNS =
-      List.of(
-          List.of("start", "t_start", "start_time", "start_s", "onset", "begin", "from"),
-          List.of("end", "t_end", "end_time", "end_s", "offset", "stop", "to"),
-          List.of("chord", "label", "shorthand", "value", "name"));
+  private static final Pattern CHORD_TIER =
+      Pattern.compile("(?i).*(chord|harmon|akkord|accord|acorde|آکورد).*");
 
   private LabelFiles() {}
 
-  /** A segment and where it stood, for messages. */
-  record Entry(Segment segment, String place) {}
+  /** What the labels may be. */
+  public enum Kind {
+    /** Chords. Any other label is an error. */
+    CHORDS,
+    /** Any text, from an annotation of chords if the file has one. */
+    CHORDS_FIRST,
+    /** Any text, from an annotation of chords or of sections. */
+    FREE
+  }
 
   /** Reads contiguous segments, every label of which must be a chord. */
   public static List<Segment> readChords(Path file, Feedback feedback) {
-    return read(file, true, feedback);
+    return read(file, "", Kind.CHORDS, feedback);
+  }
+
+  /** As {@link #open}, where nothing else tells when the last label ends. */
+  public static List<Segment> read(Path file, String annotation, Kind kind, Feedback feedback) {
+    return open(file, annotation, kind, feedback).until(0, feedback);
   }
 
   /**
-   * Reads contiguous segments. A large gap becomes N and a large overlap is cut, each with a
-   * warning.
+   * Reads contiguous segments. A large gap becomes N, a large overlap is cut and a start before 0
+   * is clipped, each with a warning.
    *
-   * @param chordsOnly whether a label that is no chord is an error
+   * @param annotation which one of several, by its number from 1 or its name; empty for the first
+   * @throws InputException if the file has no such annotation, or a row of it cannot be read
    */
-  public static List<Segment> read(Path file, boolean chordsOnly, Feedback feedback) {
-    List<Entry> entries =
-        new ArrayList<>(
-            InputFiles.extension(file).equals("jams") ? Jams.readChords(file) : readTable(file));
-    entries.forEach(entry -> check(entry, chordsOnly));
-    entries.removeIf(entry -> entry.segment.duration() <= 0);
-    entries.sort(Comparator.comparingDouble(entry -> entry.segment.start()));
-    if (entries.isEmpty()) {
+  public static Labels open(Path file, String annotation, Kind kind, Feedback feedback) {
+    List<Entry> entries = new ArrayList<>();
+    for (Entry entry : tier(file, annotation, kind, feedback).entries().get()) {
+      Entry named =
+          entry.isFiller() ? new Entry(entry.start(), entry.end(), "N", entry.place()) : entry;
+      check(named, kind);
+      entries.add(named);
+    }
+    entries.sort(Comparator.comparingDouble(Entry::start));
+    entries.stream()
+        .filter(entry -> entry.start() < -SLACK)
+        .findFirst()
+        .ifPresent(entry -> feedback.warn(entry.place() + ": starts before 0 s; clipped to 0"));
+    Optional<Segment> open = closePoints(entries);
+    entries.removeIf(entry -> entry.end() <= Math.max(0, entry.start()));
+    List<Segment> closed = mend(entries, feedback);
+    if (closed.isEmpty() && open.isEmpty()) {
       throw new InputException(file, "holds no labels");
     }
-    return mend(entries, feedback);
+    return new Labels(file, closed, open);
   }
 
-  private static List<Entry> readTable(Path file) {
-    Table table = Table.numeric(file, 2, COLUMNS);
-    return table.rows().stream()
-        .map(
-            row ->
-                new Entry(
-                    new Segment(row.number(0), row.number(1), label(table, row)),
-                    file + ":" + row.line()))
-        .toList();
+  private static Tier tier(Path file, String annotation, Kind kind, Feedback feedback) {
+    List<Tier> all =
+        Tier.read(file, table -> LabelTable.entries(table, feedback), feedback).stream()
+            .filter(tier -> tier.content() != Content.ONSETS)
+            .toList();
+    List<Tier> chords = all.stream().filter(tier -> tier.content() != Content.SECTIONS).toList();
+    if (all.isEmpty() || (chords.isEmpty() && kind == Kind.CHORDS)) {
+      throw new InputException(
+          file,
+          "has no chord annotation"
+              + (all.isEmpty() ? "" : "; its sections count only with --free-labels"));
+    }
+    Predicate<Tier> filled = tier -> tier.holdsOnly(entry -> true);
+    if (kind == Kind.FREE) {
+      return Tier.choose(file, all, annotation, List.of(filled), feedback);
+    }
+    if (chords.isEmpty()) {
+      feedback.warn(file + ": has no chord annotation; its sections serve as labels");
+    }
+    List<Predicate<Tier>> preferences =
+        List.of(
+            filled,
+            tier -> CHORD_TIER.matcher(tier.name()).matches(),
+            tier ->
+                tier.content() == Content.CHORDS
+                    || tier.holdsOnly(entry -> Harte.parse(entry.label()).isPresent()));
+    return Tier.choose(file, chords.isEmpty() ? all : chords, annotation, preferences, feedback);
   }
 
   /**
-   * A label may have been split at its own spaces or commas; further columns are not part of it.
+   * Lets each label that has only a start last until the next one. Among labels with lengths, one
+   * that ends where it starts is no such label.
+   *
+   * @return the last label, if it is left open. A closing N needs no length
    */
-  private static String label(Table table, Row row) {
-    List<String> cells =
-        row.cells().stream()
-            .skip(2)
-            .takeWhile(cell -> !cell.isEmpty() && !cell.startsWith("#"))
-            .toList();
-    if (row.cell(2).contains("(") && !row.cell(2).contains(")")) {
-      return String.join(",", row.cells().subList(2, row.cells().size()))
-          .replaceAll(",+", ",")
-          .replaceFirst("(\\)[^,]*),.*", "$1");
+  private static Optional<Segment> closePoints(List<Entry> entries) {
+    boolean allPoints = entries.stream().allMatch(Entry::isPoint);
+    Optional<Segment> open = Optional.empty();
+    for (int i = 0; i < entries.size(); i++) {
+      Entry entry = entries.get(i);
+      if (allPoints || Double.isNaN(entry.end())) {
+        boolean last = i + 1 == entries.size();
+        double end = last ? entry.start() : entries.get(i + 1).start();
+        entries.set(i, new Entry(entry.start(), end, entry.label(), entry.place()));
+        if (last && !Harte.parse(entry.label()).equals(Optional.of(Chord.NONE))) {
+          open = Optional.of(new Segment(Math.max(0, end), Math.max(0, end), entry.label()));
+        }
+      }
     }
-    boolean moreColumns =
-        table.header().size() > 3
-            || (Harte.parse(row.cell(2)).isPresent() && Numbers.parse(row.cell(3)).isPresent());
-    return moreColumns ? row.cell(2) : String.join(" ", cells);
+    if (open.isPresent() && entries.size() > 1) {
+      // The label before it has an end of its own, or has just been given this one.
+      Entry before = entries.get(entries.size() - 2);
+      entries.set(
+          entries.size() - 2,
+          new Entry(before.start(), open.get().start(), before.label(), before.place()));
+    }
+    return open;
   }
 
-  private static void check(Entry entry, boolean chordsOnly) {
-    Segment segment = entry.segment;
-    if (segment.start() < -SLACK
-        || segment.duration() < -SLACK
-        || !(segment.end() <= Limits.AUDIO_SECONDS)) {
+  private static void check(Entry entry, Kind kind) {
+    double end = Double.isNaN(entry.end()) ? entry.start() : entry.end();
+    if (Math.max(0, end) - Math.max(0, entry.start()) < -SLACK
+        || !(Math.abs(entry.start()) <= Limits.AUDIO_SECONDS)
+        || end > Limits.AUDIO_SECONDS) {
       throw new InputException(
-          entry.place
-              + ": "
-              + segment.start()
-              + " to "
-              + segment.end()
-              + " is not an interval in seconds");
+          entry.place() + ": " + entry.start() + " to " + end + " is not an interval in seconds");
     }
-    if (segment.label().isEmpty()) {
-      throw new InputException(entry.place + ": the label is missing");
+    if (entry.label().isEmpty()) {
+      throw new InputException(entry.place() + ": the label is missing");
     }
-    if (chordsOnly && Harte.parse(segment.label()).isEmpty()) {
+    if (kind == Kind.CHORDS && Harte.parse(entry.label()).isEmpty()) {
       throw new InputException(
-          entry.place + ": " + TextFiles.quote(segment.label()) + " is not a chord");
+          entry.place() + ": " + TextFiles.quote(entry.label()) + " is not a chord");
     }
   }
 
   private static List<Segment> mend(List<Entry> entries, Feedback feedback) {
     List<Segment> result = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
-      Segment segment = entries.get(i).segment;
-      double next = i + 1 < entries.size() ? entries.get(i + 1).segment.start() : segment.end();
-      double gap = next - segment.end();
+      Entry entry = entries.get(i);
+      double next = i + 1 < entries.size() ? entries.get(i + 1).start() : entry.end();
+      double gap = next - entry.end();
       if (Math.abs(gap) > SLACK) {
         feedback.warn(
-            entries.get(i + 1).place
+            entries.get(i + 1).place()
                 + ": "
                 + (gap > 0 ? "a gap of " : "an overlap of ")
                 + Numbers.fixed(Math.abs(gap), 3)
@@ -126,10 +172,9 @@ public final class LabelFiles {
                 + (gap > 0 ? "read as N" : "the earlier label is cut"));
       }
       result.add(
-          new Segment(
-              Math.max(0, segment.start()), gap > SLACK ? segment.end() : next, segment.label()));
+          new Segment(Math.max(0, entry.start()), gap > SLACK ? entry.end() : next, entry.label()));
       if (gap > SLACK) {
-        result.add(new Segment(segment.end(), next, "N"));
+        result.add(new Segment(entry.end(), next, "N"));
       }
     }
     return result.stream().filter(segment -> segment.duration() > 0).toList();

@@ -1,80 +1,190 @@
 package org.mezrab.annotation;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads what follows the root in a lead-sheet symbol, such as m7b5, 7sus4, add9 or Δ7. */
+/** Reads what follows the root in a lead-sheet symbol, such as m7b5, 7sus4, add9, Δ7 or 7M(9). */
 final class LeadSheet {
+  private static final String MAJOR = "(?:[Mm]ajor|[Mm]aj|MAJ|[Mm]a(?!dd|ug|lt)|MA|M|j|[Δ∆△^])";
+  private static final String TRIANGLE = "[Δ∆△^]";
   private static final Pattern SYMBOL =
       Pattern.compile(
-          "(?<triad>min|mi|m(?!aj|a7)|-|dim|°|o(?!mit)|ø|Ø|aug|\\+)?(?<major>[Mm]aj|MAJ|ma|M|Δ|∆|△)?(?<size>69|13|11|9|7|6|5|4|2)?(?<rest>.*)");
+          "(?:(?<minor>[Mm]inor|[Mm]in|MIN|[Mm]i|MI|(?!"
+              + MAJOR
+              + ")m|-(?!5))"
+              + "|(?<halfDiminished>[øØ∅]|hdim|h)"
+              + "|(?<diminished>(?i:diminished|dim)|°|o(?!mit))"
+              + "|(?<augmented>(?i:augmented|aug)|\\+)"
+              + "|dom(?=\\d))?"
+              + "(?<major>"
+              + MAJOR
+              + ")?(?<size>69|13|11|9|7|6|5|4|2)?(?<rest>.*)");
   private static final Pattern CHANGE =
       Pattern.compile(
-          "\\G(?:sus(?<sus>[24]?)|(?:no|omit)(?<omit>[35])|(?<add>add)?(?<sign>[b#+-]?)(?<degree>13|11|[245679]))");
-  private static final int THIRDS = (1 << 3) | (1 << 4);
-  private static final int FIFTH = 1 << 7;
+          "\\G[(),]*+(?:(?i:sus)(?<sus>24|42|[24]?)(?<susSize>13|11|9|7)?"
+              + "|(?<alt>alt(?:ered|\\.)?)"
+              + "|(?:no|omit)(?<omit>13|11|[1359])(?:rd|th)?"
+              + "|(?<add>(?i:add))?\\(?(?<sign>"
+              + MAJOR
+              + "|[b#+-]|dim|aug)?(?<degree>13|11|[2-79])"
+              + "|(?<raised>\\+|aug))[(),]*+");
 
-  private LeadSheet() {}
+  /** A degree after a slash that is no bass: C6/9, C7/b9, Cm7/5- and Cm/maj7. */
+  private static final Pattern SLASHED_DEGREE =
+      Pattern.compile(
+          "/((?:add)?[b#+-]?(?:13|11|9)[+-]?|[+-]5|5[+-]|(?<=7/)[b#]5|7M|"
+              + MAJOR
+              + "(?:13|11|9|7))(?=$|[/(])");
+
+  private static final int THIRDS = mask(3, 4);
+  private static final int SEVENTHS = mask(10, 11);
+  private static final int NINTH = mask(14);
+  private static final int ELEVENTH = mask(17);
+  private static final int THIRTEENTH = mask(21);
+
+  /** The tensions of an altered dominant: b9, #9, #11 and b13. */
+  private static final int ALTERED = mask(13, 15, 18, 20);
+
+  private final boolean majorSeventh;
+  private final boolean diminished;
+  private int notes;
+
+  private LeadSheet(Matcher symbol) {
+    majorSeventh = symbol.group("major") != null;
+    diminished = symbol.group("diminished") != null;
+    notes = triad(symbol).mask();
+  }
+
+  /**
+   * What follows a root, with every slash gone but that of the bass. A label with a colon is left
+   * to Harte's syntax, in which C:maj6/9 has the ninth in the bass.
+   */
+  static String withoutInnerSlashes(String suffix) {
+    if (suffix.startsWith("/")) {
+      return suffix;
+    }
+    if (suffix.startsWith(":")) {
+      return suffix.replaceFirst("^(:m?6)/9", "$19");
+    }
+    String listed = suffix.replaceAll("/(?=[^()]*\\))", ",").replace("6/9", "69");
+    return SLASHED_DEGREE.matcher(listed).replaceAll("($1)");
+  }
 
   /** The notes as in {@link Chord#notes}, or -1 if the text is no chord symbol. */
   static int notes(String suffix) {
-    Matcher symbol = SYMBOL.matcher(suffix);
-    if (suffix.isEmpty()
-        || suffix.contains("()")
-        || suffix.contains("(") != suffix.contains(")")
-        || !symbol.reset(suffix.replaceFirst("\\((?=[Mm])", "")).matches()) {
+    if (suffix.isEmpty() || suffix.contains("()") || suffix.contains("(") != suffix.contains(")")) {
       return -1;
     }
-    int notes =
-        stack(
-            Objects.toString(symbol.group("triad"), ""),
-            Objects.toString(symbol.group("major"), ""),
-            Objects.toString(symbol.group("size"), ""));
-    String rest = symbol.group("rest").replaceAll("[(),]", "").replaceFirst("(\\+|aug)$", "#5");
+    // Brazilian charts put the M of a major seventh, and the sign of a degree, after the number.
+    String text =
+        suffix
+            .replaceFirst("(?<![b#\\d])([79])(?:M|[Mm]aj)(?![a-z]|7)", "M$1")
+            .replaceAll("(?<=[(,7])(13|11|9|5)([+-])(?=$|[),])", "$2$1")
+            .replaceFirst("^([^\\d(]*)\\((?=" + MAJOR + "|dim|aug)([^)]*)\\)", "$1$2");
+    Matcher symbol = SYMBOL.matcher(text);
+    if (!symbol.matches()) {
+      return -1;
+    }
+    LeadSheet chord = new LeadSheet(symbol);
+    chord.stack(symbol);
+    String rest = symbol.group("rest");
     Matcher change = CHANGE.matcher(rest);
     int end = 0;
-    while (change.find()) {
-      notes = apply(notes, change);
+    while (change.find() && chord.apply(change)) {
       end = change.end();
     }
-    return end == rest.length() ? notes : -1;
+    return end == rest.length() ? chord.notes : -1;
   }
 
-  private static int stack(String triad, String major, String size) {
-    int notes =
-        switch (triad) {
-          case "" -> Quality.MAJ.mask();
-          case "dim", "°", "o" -> Quality.DIM.mask();
-          case "ø", "Ø" -> Quality.HDIM7.mask();
-          case "aug", "+" -> Quality.AUG.mask();
-          default -> Quality.MIN.mask();
+  private static Quality triad(Matcher symbol) {
+    if (symbol.group("minor") != null) {
+      return Quality.MIN;
+    }
+    if (symbol.group("halfDiminished") != null) {
+      return Quality.HDIM7;
+    }
+    if (symbol.group("diminished") != null) {
+      return Quality.DIM;
+    }
+    return symbol.group("augmented") != null ? Quality.AUG : Quality.MAJ;
+  }
+
+  /** Adds what the number after the triad stands for. C2, C4 and C5 have no third, but Cm4 has. */
+  private void stack(Matcher symbol) {
+    boolean bare = symbol.start("size") == 0;
+    String size = Objects.toString(symbol.group("size"), "");
+    if (bare && size.matches("[245]")) {
+      notes &= ~THIRDS;
+    }
+    boolean seventhImplied =
+        majorSeventh && (symbol.group("major").matches(TRIANGLE) || symbol.start("major") > 0);
+    notes |=
+        switch (size) {
+          case "" -> seventhImplied ? seventh() : 0;
+          case "5" -> 0;
+          case "2", "4", "6" -> mask(Harte.semitones(size));
+          case "69" -> mask(9) | NINTH;
+          default -> seventh() | tensionsUpTo(size);
         };
-    int seventh = 1 << (!major.isEmpty() ? 11 : notes == Quality.DIM.mask() ? 9 : 10);
+  }
+
+  private int seventh() {
+    return mask(majorSeventh ? 11 : diminished ? 9 : 10);
+  }
+
+  private static int tensionsUpTo(String size) {
     return switch (size) {
-      case "" -> major.matches("[Δ∆△]") ? notes | seventh : notes;
-      case "5" -> triad.isEmpty() ? Quality.POWER.mask() : notes;
-      case "2" -> (notes & ~THIRDS) | (1 << 2);
-      case "4" -> (notes & ~THIRDS) | (1 << 5);
-      case "6" -> notes | (1 << 9);
-      case "69" -> notes | (1 << 9) | (1 << 14);
-      case "7" -> notes | seventh;
-      case "9" -> notes | seventh | (1 << 14);
-      case "11" -> notes | seventh | (1 << 14) | (1 << 17);
-      default -> notes | seventh | (1 << 14) | (1 << 17) | (1 << 21);
+      case "9" -> NINTH;
+      case "11" -> NINTH | ELEVENTH;
+      case "13" -> NINTH | ELEVENTH | THIRTEENTH;
+      default -> 0;
     };
   }
 
-  private static int apply(int notes, Matcher change) {
-    if (change.group("sus") != null) {
-      return (notes & ~THIRDS) | (1 << (change.group("sus").equals("2") ? 2 : 5));
+  /** Applies one change; false if it has no meaning. */
+  private boolean apply(Matcher change) {
+    String sus = change.group("sus");
+    if (sus != null) {
+      notes &= ~THIRDS;
+      notes |= (sus.contains("2") ? mask(2) : 0) | (sus.equals("2") ? 0 : mask(5));
+      // Csus7 and Csus9 are 7sus4 and 9sus4, where Csus4(9) only adds a note.
+      String size = change.group("susSize");
+      notes |= size == null ? 0 : seventh() | tensionsUpTo(size);
+    } else if (change.group("alt") != null) {
+      notes |= ((notes & SEVENTHS) == 0 ? seventh() : 0) | ALTERED;
+      notes &= ~(NINTH | ELEVENTH | THIRTEENTH);
+    } else if (change.group("omit") != null) {
+      String degree = change.group("omit");
+      notes &= ~(degree.equals("3") ? THIRDS : mask(Harte.semitones(degree)));
+    } else if (change.group("raised") != null) {
+      notes = (notes & ~mask(7)) | mask(8);
+    } else {
+      return applyDegree(change);
     }
-    if (change.group("omit") != null) {
-      return notes & ~(change.group("omit").equals("3") ? THIRDS : FIFTH);
-    }
+    return true;
+  }
+
+  private boolean applyDegree(Matcher change) {
     String degree = change.group("degree");
-    int natural = change.group("add") == null ? 1 << Harte.semitones(degree) : 0;
-    return (notes & ~natural)
-        | (1 << Harte.semitones(change.group("sign").replace('+', '#').replace('-', 'b') + degree));
+    String sign = Objects.toString(change.group("sign"), "");
+    boolean added = change.group("add") != null;
+    if (sign.matches(MAJOR)) {
+      notes = (notes & ~SEVENTHS) | mask(11) | tensionsUpTo(degree);
+      return degree.matches("7|9|11|13");
+    }
+    String accidental = sign.replaceFirst("\\+|aug", "#").replaceFirst("-|dim", "b");
+    if (degree.equals("7")) {
+      notes |= accidental.isEmpty() ? seventh() : mask(accidental.equals("#") ? 11 : 10);
+    } else {
+      notes &= added ? ~0 : ~mask(Harte.semitones(degree));
+      notes |= mask(Harte.semitones(accidental + degree));
+    }
+    return added || !sign.isEmpty() || !degree.matches("[35]");
+  }
+
+  private static int mask(int... semitones) {
+    return Arrays.stream(semitones).map(semitone -> 1 << semitone).sum();
   }
 }

@@ -36,7 +36,8 @@ final class DatasetCommand {
     @Option(
         names = "--task",
         paramLabel = "TASK",
-        description = "chords, dastgah or onsets; by default, what the label files suggest.")
+        description =
+            "chords, dastgah or onsets; by default, what a manifest's columns or the label files suggest.")
     private @Nullable String task;
 
     @Override

@@ -113,6 +113,7 @@ final class EvalCommand {
   @Command(name = "chords", description = "Chord scores as mir_eval defines them.")
   static final class Chords extends Scoring {
     @Mixin private DecodingOptions decoding = new DecodingOptions();
+    @Mixin private AnnotationOptions annotation = new AnnotationOptions();
 
     @Option(
         names = "--free-labels",
@@ -126,7 +127,12 @@ final class EvalCommand {
 
     @Override
     Scores compare(Path references, Path estimates, Feedback feedback) {
-      return ChordMetrics.compare(references, estimates, free, feedback);
+      return ChordMetrics.compare(references, estimates, annotation.get(), free, feedback);
+    }
+
+    @Override
+    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
+      return super.evaluate(annotation.applyTo(examples), chosen, feedback);
     }
   }
 
@@ -187,6 +193,7 @@ final class EvalCommand {
   @Command(name = "onsets", description = "Precision, recall and F under one-to-one matching.")
   static final class Onsets extends Scoring {
     @Mixin private DetectorOptions method = new DetectorOptions();
+    @Mixin private AnnotationOptions annotation = new AnnotationOptions();
 
     @Option(
         names = {"--tolerance", "--window"},
@@ -207,14 +214,19 @@ final class EvalCommand {
 
     @Override
     Scores compare(Path references, Path estimates, Feedback feedback) {
-      return OnsetMetrics.compare(references, estimates, tolerance(feedback), feedback);
+      return OnsetMetrics.compare(
+          references, estimates, annotation.get(), tolerance(feedback), feedback);
     }
 
     @Override
     Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
       usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
       return OnsetMetrics.evaluate(
-          method.create(chosen), examples, notes, tolerance(feedback), feedback);
+          method.create(chosen),
+          annotation.applyTo(examples),
+          notes,
+          tolerance(feedback),
+          feedback);
     }
 
     private double tolerance(Feedback feedback) {

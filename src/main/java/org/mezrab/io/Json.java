@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,6 +39,10 @@ public final class Json {
           .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
           .build();
 
+  /** The parts of Jackson's messages that speak to programmers. */
+  private static final String PARSER_ADVICE =
+      " \\(start marker.*|, from `.*`|: enable `.*| \\(not recognized as one since.*| \\(bound as .*";
+
   private Json() {}
 
   /** The limits that every JSON and YAML parser gets. */
@@ -64,6 +69,15 @@ public final class Json {
     }
   }
 
+  /** As {@link #parse}, and takes the NaN and Infinity that Python writes. */
+  public static JsonNode parseWithNan(Path file, String text) {
+    try {
+      return MAPPER.reader().with(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).readTree(text);
+    } catch (JsonProcessingException e) {
+      throw malformed(file, "JSON", e);
+    }
+  }
+
   /** Parses values that follow one another, such as one on each line. */
   public static List<JsonNode> parseAll(Path file, String text) {
     try (MappingIterator<JsonNode> values =
@@ -85,10 +99,7 @@ public final class Json {
     return new InputException(
         file,
         at == null ? 1 : Math.max(1, at.getLineNr()),
-        "not valid "
-            + language
-            + ": "
-            + e.getOriginalMessage().replaceAll(" \\(start marker.*|, from `.*`", ""));
+        "not valid " + language + ": " + e.getOriginalMessage().replaceAll(PARSER_ADVICE, ""));
   }
 
   /** Builds a record from a tree. A record refuses a value by throwing IllegalArgumentException. */

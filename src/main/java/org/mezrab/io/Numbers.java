@@ -2,6 +2,8 @@ package org.mezrab.io;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Numbers as people type them, and as the program prints them in every locale. */
@@ -15,7 +17,31 @@ public final class Numbers {
   private static final Pattern SPACE_GROUPS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}( \\d{3}){1,5}[.,]\\d++");
 
+  private static final Pattern CLOCK =
+      Pattern.compile("(?:0 days )?(?:(\\d{1,2}):)?(\\d{1,3}):([0-5]\\d(?:[.,]\\d++)?)");
+  private static final Set<String> MISSING =
+      Set.of("", "nan", "-nan", "--undefined--", "na", "n/a", "<na>", "none", "null", "?");
+
   private Numbers() {}
+
+  /** As {@link #parse}, and also a time such as 1:02.5 or 0:01:02.5, in seconds. */
+  public static OptionalDouble parseTime(String text) {
+    if (text.indexOf(':') < 0) {
+      return parse(text);
+    }
+    Matcher clock = CLOCK.matcher(latinDigits(text.strip()));
+    if (!clock.matches()) {
+      return OptionalDouble.empty();
+    }
+    int hours = clock.group(1) == null ? 0 : Integer.parseInt(clock.group(1));
+    int minutes = 60 * hours + Integer.parseInt(clock.group(2));
+    return OptionalDouble.of(60 * minutes + parse(clock.group(3)).orElseThrow());
+  }
+
+  /** Whether a cell is empty, or says in some tool's way that there is no number. */
+  public static boolean isMissing(String text) {
+    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
 
   /** Reads a finite number in Latin, Persian or Arabic digits, with a decimal point or comma. */
   public static OptionalDouble parse(String text) {

@@ -27,6 +27,21 @@ public record Row(Path file, long line, List<String> cells) {
                         + TextFiles.quote(cell(column))));
   }
 
+  /** A cell that must hold a number, or a time such as 1:02.5. */
+  public double time(int column) {
+    return Numbers.parseTime(cell(column)).orElseGet(() -> number(column));
+  }
+
+  /** Whether a cell holds a number or a time. */
+  public boolean isNumber(int column) {
+    return Numbers.parseTime(cell(column)).isPresent();
+  }
+
+  /** The file and the line, to start a message with. */
+  public String place() {
+    return file + ":" + line;
+  }
+
   /** An exception that names this row. */
   public InputException fault(String cause) {
     return new InputException(file, line, cause);

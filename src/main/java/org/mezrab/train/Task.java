@@ -95,7 +95,9 @@ public interface Task<S extends Record> {
     NONE,
     POSSIBLE,
     LIKELY,
-    CERTAIN
+    CERTAIN,
+    /** The columns of its manifest say so, which outweighs any file that lies around. */
+    DECLARED
   }
 
   /** A recording's length in seconds, and how much of each class it holds. */

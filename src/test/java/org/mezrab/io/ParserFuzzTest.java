@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -150,7 +151,39 @@ class ParserFuzzTest {
         "a.tsv",
         utf8("0.00\t220.1\n0.01\t0\n0.02\t230\n"),
         file -> new TonicCandidates(Melodies.read(file, Feedback.NONE)).features());
-    fuzz("a.onsets", utf8("0.5\n1.25\t220\n"), OnsetFiles::read);
+    fuzz("a.onsets", utf8("0.5\n1.25\t220\n"), file -> OnsetFiles.read(file, "", Feedback.NONE));
+  }
+
+  @Test
+  void exportsOfOtherTools() throws IOException {
+    Consumer<Path> labels = file -> LabelFiles.readChords(file, Feedback.NONE);
+    Consumer<Path> pitches = file -> Melodies.read(file, Feedback.NONE);
+    fuzz("regions.csv", utf8("\"a.wav\",0.0,1,2.0,C7alt\n,2.0,1,3.0,Am7(9-)\n,5,0,1,N\n"), labels);
+    fuzz("starts.txt", utf8(",Time (ms),tier,chord\n0,0,a,C\n1,2000,a,G\n2,0:03.5,b,N\n"), labels);
+    fuzz(
+        "a.TextGrid",
+        utf8(
+            "\"ooTextFile\" \"TextGrid\" 0 2 <exists> 1 \"IntervalTier\" \"\" 0 2 2 0 1 \"C\" 1 2 \"\""),
+        labels);
+    fuzz(
+        "a.Pitch",
+        utf8("\"ooTextFile\" \"Pitch 1\" 0 1 2 0.01 0 600 9 1 1 220 1 1 2 0 0 99 1"),
+        pitches);
+    fuzz("pyin.csv", utf8(",time,f0,voiced_flag\n0,0,220,True\n1,0.01,,False\n"), pitches);
+    fuzz("notes.csv", utf8("0.0,0.1,440,0.9\n0.5,0.3,220,0.2\n1.0,0.3,220,0.2\n"), pitches);
+  }
+
+  @Test
+  void midiTunings() throws IOException {
+    String events =
+        "00F00A411042124011440E5DF7 00F00843104C0800450EF7 00F00B7F7F08020001403F4000F7"
+            + "00F0147E7F0808037F7F404040400E40404040404040F7 00F00A43104C0000000002000CF7"
+            + "00B06500006400000602 00FF510307A120 0090405A 02E00030 62B07B00 00FF2F00";
+    fuzz(
+        "tuned.mid",
+        HexFormat.of()
+            .parseHex(("4D546864000000060000000100644D54726B00000000" + events).replace(" ", "")),
+        file -> Melodies.read(file, Feedback.NONE));
   }
 
   @Test

@@ -142,7 +142,7 @@ class TextVariantsTest {
         "1.25\t1.25\tE4 koron\n0.5\t0.5\tD4\n"
       })
   void onsetsAreReadAlike(String text) {
-    assertThat(OnsetFiles.read(file("a.txt", text))).containsExactly(0.5, 1.25);
+    assertThat(OnsetFiles.read(file("a.txt", text), "", Feedback.NONE)).containsExactly(0.5, 1.25);
   }
 
   @Test

@@ -103,11 +103,11 @@ class OnsetDetectorTest {
             folder.resolve("in/solo.wav"),
             TinyData.play(List.of(Note.of(0.2, 1, 0, 63.5, 90), Note.of(1, 2, 0, 67, 90)), 2));
     Cli.ok("onsets", file, "--out", folder, "--format", "text,audacity,jams,json,midi");
-    double[] times = OnsetFiles.read(folder.resolve("solo.onsets"));
+    double[] times = OnsetFiles.read(folder.resolve("solo.onsets"), "", Feedback.NONE);
     assertThat(times)
         .hasSize(2)
-        .isEqualTo(OnsetFiles.read(folder.resolve("solo.txt")))
-        .isEqualTo(OnsetFiles.read(folder.resolve("solo.jams")));
+        .isEqualTo(OnsetFiles.read(folder.resolve("solo.txt"), "", Feedback.NONE))
+        .isEqualTo(OnsetFiles.read(folder.resolve("solo.jams"), "", Feedback.NONE));
     assertThat(Json.read(folder.resolve("solo.json")).findValuesAsText("name"))
         .containsExactly("E4 koron", "G4");
     assertThat(MidiFiles.read(folder.resolve("solo.mid")).notes())

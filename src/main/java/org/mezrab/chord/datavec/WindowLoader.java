@@ -59,7 +59,7 @@ final class WindowLoader implements AutoCloseable {
   }
 
   private Recording load(Path file, Path labels) {
-    Recording recording = loader.load(file, labels);
+    Recording recording = loader.load(file, labels, "");
     if (temporary) {
       recording.targets().toFile().deleteOnExit();
       if (!Spectrogram.isStored(file)) {

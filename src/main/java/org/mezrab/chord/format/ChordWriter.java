@@ -25,13 +25,6 @@ public final class ChordWriter {
 
   /** JAMS; in the open namespace if some labels are outside the standard chord grammar. */
   public static String jams(Transcription transcription) {
-    boolean standard =
-        transcription.chords().stream()
-            .allMatch(
-                span ->
-                    Harte.parse(span.label())
-                        .filter(c -> !c.hasRoot() || c.root() % 2 == 0)
-                        .isPresent());
     List<Jams.Observation> data =
         transcription.chords().stream()
             .map(
@@ -42,9 +35,7 @@ public final class ChordWriter {
                         s.label(),
                         Numbers.round(s.confidence(), 3)))
             .toList();
-    return Jams.format(
-        transcription.seconds(),
-        List.of(new Jams.Annotation(standard ? "chord" : "segment_open", data)));
+    return Jams.format(transcription.seconds(), List.of(Jams.labels(data)));
   }
 
   /** One line of JSON, with times to the millisecond. */

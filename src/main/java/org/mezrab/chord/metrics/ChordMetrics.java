@@ -15,12 +15,14 @@ import java.util.function.Predicate;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Quality;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
+import org.mezrab.train.score.AnnotationChoice;
 import org.mezrab.train.score.Confusion;
 import org.mezrab.train.score.Pairing;
 import org.mezrab.train.score.Scores;
@@ -127,20 +129,34 @@ public final class ChordMetrics {
         /* oneClassPerFile= */ false);
   }
 
-  /** Scores label files against one another. */
-  public static Scores compare(Path reference, Path estimate, boolean free, Feedback feedback) {
-    Function<Path, List<Segment>> reader = file -> LabelFiles.read(file, !free, feedback);
+  /**
+   * Scores label files against one another. A last label without an end lasts as long as the other
+   * file.
+   */
+  public static Scores compare(
+      Path reference, Path estimate, AnnotationChoice choice, boolean free, Feedback feedback) {
     return total(
         Parallel.map(
             "Scoring",
             Pairing.of(reference, estimate, LabelFiles.EXTENSIONS, feedback),
-            pair ->
-                evaluate(
-                    pair.name(),
-                    reader.apply(pair.reference()),
-                    pair.readEstimate(reader, feedback).orElse(List.of()),
-                    free),
+            pair -> compare(pair, choice, free, feedback),
             feedback));
+  }
+
+  private static Song compare(
+      Pairing pair, AnnotationChoice choice, boolean free, Feedback feedback) {
+    LabelFiles.Kind kind = free ? LabelFiles.Kind.FREE : LabelFiles.Kind.CHORDS;
+    Labels reference = LabelFiles.open(pair.reference(), choice.reference(), kind, feedback);
+    Optional<Labels> estimate =
+        pair.readEstimate(
+            file -> LabelFiles.open(file, choice.estimate(), kind, feedback), feedback);
+    List<Segment> truth = reference.until(estimate.map(Labels::end).orElse(0.0), feedback);
+    double end = truth.get(truth.size() - 1).end();
+    return evaluate(
+        pair.name(),
+        truth,
+        estimate.map(labels -> labels.until(end, feedback)).orElse(List.of()),
+        free);
   }
 
   /** The nearest of the large vocabulary's qualities, or N or X. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.Transcription;
 import org.mezrab.chord.features.Spectrogram;
@@ -14,6 +15,7 @@ import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.Segments;
 import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.Limits;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.train.Evaluator;
@@ -46,7 +48,10 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
 
   private static Song read(Example example, @Nullable FeatureCache cache, Feedback feedback) {
     Path features = RecordingLoader.spectrogram(example.file(), cache, feedback);
-    List<Segment> labels = LabelFiles.read(example.labelFile(), false, feedback);
+    List<Segment> labels =
+        LabelFiles.open(
+                example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback)
+            .until(Limits.AUDIO_SECONDS, feedback);
     return new Song(
         example,
         features,
@@ -62,8 +67,11 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
   }
 
   private ChordMetrics.Song score(ChordModel chords, Song song, boolean free) {
-    List<Segment> reference = LabelFiles.read(song.example.labelFile(), !free, Feedback.NONE);
+    LabelFiles.Kind kind = free ? LabelFiles.Kind.CHORDS_FIRST : LabelFiles.Kind.CHORDS;
+    Labels labels =
+        LabelFiles.open(song.example.labelFile(), song.example.annotation(), kind, Feedback.NONE);
     Transcription estimate = chords.transcribe(Spectrogram.read(song.features, feedback), options);
+    List<Segment> reference = labels.until(estimate.seconds(), feedback);
     return ChordMetrics.evaluate(song.example.name(), reference, Segments.of(estimate), free);
   }
 }

@@ -99,7 +99,9 @@ final class ChordSetup {
         Parallel.each(
             "Labels",
             examples,
-            e -> LabelFiles.read(e.labelFile(), false, Feedback.NONE),
+            e ->
+                LabelFiles.read(
+                    e.labelFile(), e.annotation(), LabelFiles.Kind.CHORDS_FIRST, Feedback.NONE),
             segments -> segments.forEach(s -> found.add(s.label())),
             Feedback.NONE);
         Vocabulary own =
@@ -148,7 +150,7 @@ final class ChordSetup {
   }
 
   private Recording load(Example example, RecordingLoader loader) {
-    Recording recording = loader.load(example.file(), example.labelFile());
+    Recording recording = loader.load(example.file(), example.labelFile(), example.annotation());
     return augment.shiftOn() == Augmentation.Domain.WAVEFORM
         ? recording.withShifts(shifted(example.file()), -augment.shiftDown())
         : recording;

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Segment;
-import org.mezrab.audio.AudioFiles;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.format.ChordOnnx;
 import org.mezrab.chord.format.ChordWriter;
@@ -62,18 +62,30 @@ public final class ChordTask implements Task<ChordSettings> {
     return "seconds";
   }
 
-  /** A CSV file counts only beside a recording of its name. */
+  /** A table counts only where it pairs with a recording; with a manifest, so does any file. */
   @Override
   public Evidence evidence(Path source) {
-    Path folder = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
+    Optional<Path> named = Examples.namedLabelFile(source);
+    if (named.isPresent()) {
+      return holdsLabels(named.get()) ? Evidence.DECLARED : Evidence.NONE;
+    }
     boolean labelled =
-        InputFiles.find(folder, Set.of("lab", "jams", "csv", "npy")).stream()
-            .anyMatch(
-                file ->
-                    !InputFiles.extension(file).equals("csv")
-                        || InputFiles.sibling(file, List.copyOf(AudioFiles.EXTENSIONS))
-                            .isPresent());
+        Examples.anyPaired(source, extensions(), List.of("lab", "jams", "csv", "textgrid"))
+            || (Examples.manifestRows(source).isEmpty()
+                && Files.isDirectory(source)
+                && !InputFiles.find(source, Set.of("lab", "jams", "npy")).isEmpty());
     return labelled ? Evidence.LIKELY : Evidence.NONE;
+  }
+
+  /** A lab file may have any labels, or a fault; a file of another kind must hold chords. */
+  private static boolean holdsLabels(Path file) {
+    String extension = InputFiles.extension(file);
+    try {
+      return extension.equals("lab")
+          || (!extension.equals("onsets") && !LabelFiles.readChords(file, Feedback.NONE).isEmpty());
+    } catch (InputException notChords) {
+      return false;
+    }
   }
 
   @Override
@@ -108,8 +120,11 @@ public final class ChordTask implements Task<ChordSettings> {
 
   @Override
   public Inspection inspect(Example example, Feedback feedback) {
-    List<Segment> labels = LabelFiles.read(example.labelFile(), false, feedback);
+    Labels read =
+        LabelFiles.open(
+            example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback);
     double seconds = Spectrogram.read(example.file(), feedback).seconds();
+    List<Segment> labels = read.until(seconds, feedback);
     double end = labels.get(labels.size() - 1).end();
     if (end > seconds + SLACK) {
       feedback.failed(
@@ -122,7 +137,8 @@ public final class ChordTask implements Task<ChordSettings> {
                   + " s"));
     }
     try {
-      LabelFiles.readChords(example.labelFile(), Feedback.NONE);
+      LabelFiles.open(
+          example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS, Feedback.NONE);
     } catch (InputException e) {
       feedback.failed(new InputException(e.getMessage() + " (it can serve only as a free label)"));
     }

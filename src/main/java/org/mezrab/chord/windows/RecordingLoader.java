@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
@@ -36,15 +37,17 @@ public record RecordingLoader(
         : cache.entry(file, spectrograms(feedback));
   }
 
-  /** Loads one recording. Thread-safe. */
-  public Recording load(Path file, Path labelFile) {
-    List<Segment> labels = LabelFiles.read(labelFile, false, feedback);
-    requireKnown(labels, labelFile);
+  /** Loads one recording, with the chosen annotation of its label file. Thread-safe. */
+  public Recording load(Path file, Path labelFile, String annotation) {
+    Labels read = LabelFiles.open(labelFile, annotation, LabelFiles.Kind.CHORDS_FIRST, feedback);
     Path spectrogram = spectrogram(file, cache, feedback);
-    Matrix values = Spectrogram.read(spectrogram, feedback).values();
+    Spectrogram features = Spectrogram.read(spectrogram, feedback);
+    List<Segment> labels = read.until(features.seconds(), feedback);
+    requireKnown(labels, labelFile);
+    Matrix values = features.values();
     FeatureCache.Extractor frameTargets =
         new FeatureCache.Extractor(
-            "chord targets " + values.rows() + vocabulary.labels(),
+            "chord targets " + values.rows() + vocabulary.labels() + labels,
             ignored -> FrameTargets.of(labels, values.rows(), vocabulary));
     return new Recording(
         file,

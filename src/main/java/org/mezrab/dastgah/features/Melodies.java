@@ -4,26 +4,23 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Note;
+import org.mezrab.annotation.PraatText;
 import org.mezrab.audio.AudioFiles;
-import org.mezrab.dsp.MidiPitch;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.dsp.PitchTracker;
-import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
-import org.mezrab.io.Limits;
 import org.mezrab.io.Numbers;
-import org.mezrab.io.Row;
-import org.mezrab.io.Table;
 import org.mezrab.io.TextFiles;
 
-/** Reads a melody as a pitch track, from audio, a table of seconds and Hz, or MIDI. */
+/** Reads a melody as a pitch track, from audio, a table, a Praat file or MIDI. */
 public final class Melodies {
   /** The tracker for audio. Its ceiling is above the top of the ney. */
   public static final PitchTracker TRACKER = new PitchTracker(75, 1500, true);
@@ -31,17 +28,17 @@ public final class Melodies {
   /** Praat's method as published, over the same range. */
   public static final PitchTracker PRAAT = new PitchTracker(75, 1500, false);
 
-  private static final Set<String> TABLES = Set.of("tsv", "csv", "txt", "f0", "pitch");
+  private static final Set<String> TABLES = Set.of("tsv", "csv", "txt", "f0", "pitch", "pitchtier");
+
+  /** A file in a folder is judged by this many of its lines. */
+  private static final int FIRST_LINES = 40;
 
   /** The extensions of all three kinds of file. */
   public static final Set<String> EXTENSIONS =
       InputFiles.union(InputFiles.union(AudioFiles.EXTENSIONS, MidiFiles.EXTENSIONS), TABLES);
 
-  private static final List<List<String>> COLUMNS =
-      List.of(
-          List.of("time", "time_s", "seconds", "t"),
-          List.of("hz", "f0", "f0_hz", "frequency", "frequency_hz", "pitch", "pitch_hz"));
-  private static final Set<String> UNVOICED = Set.of("", "nan", "--undefined--", "na", "n/a");
+  private static final Pattern ROW_OF_NUMBERS =
+      Pattern.compile("[\\s\"]*+\\d[\\d.,eE+-]*[\\s\",;|]+-?\\d[\\d.,eE+\\s\";|-]*+");
 
   private Melodies() {}
 
@@ -60,20 +57,27 @@ public final class Melodies {
    * notes.
    */
   public static boolean isStray(Path file) {
-    if (!TABLES.contains(InputFiles.extension(file))) {
+    if (!Set.of("tsv", "csv", "txt").contains(InputFiles.extension(file))) {
       return false;
     }
+    String text;
     try {
-      return TextFiles.read(file)
-          .lines()
-          .limit(40)
-          .noneMatch(
-              line ->
-                  Numbers.latinDigits(line)
-                      .matches("[\\s\"]*+\\d[\\d.,eE+-]*[\\s\",;|]+-?\\d[\\d.,eE+\\s\";|-]*+"));
+      text = TextFiles.read(file).lines().limit(FIRST_LINES).collect(Collectors.joining("\n"));
     } catch (InputException unreadable) {
       return false;
     }
+    try {
+      return PraatText.matches(text)
+          ? !PraatPitch.holdsPitch(new PraatText(file, text))
+          : !PitchTable.looksLikePitches(file, text) && !hasRowOfNumbers(text);
+    } catch (InputException noTable) {
+      return !hasRowOfNumbers(text);
+    }
+  }
+
+  /** A damaged pitch track still has such a row, and must be reported. */
+  private static boolean hasRowOfNumbers(String text) {
+    return Numbers.latinDigits(text).lines().anyMatch(ROW_OF_NUMBERS.asMatchPredicate());
   }
 
   /** Reads a file by its extension. */
@@ -83,10 +87,28 @@ public final class Melodies {
 
   /** The same, with a chosen tracker for audio. */
   public static PitchTrack read(Path file, PitchTracker tracker, Feedback feedback) {
+    return read(file, tracker, OptionalDouble.empty(), feedback);
+  }
+
+  /**
+   * Reads a file by its extension.
+   *
+   * @param tracker for audio
+   * @param step seconds from one row to the next, for a pitch track that has no times
+   * @throws InputException if the file is not understood; it is never taken for silence
+   */
+  public static PitchTrack read(
+      Path file, PitchTracker tracker, OptionalDouble step, Feedback feedback) {
     if (isAudio(file)) {
       return tracker.track(AudioFiles.source(file, feedback));
     }
-    return isMidi(file) ? of(MidiFiles.read(file).notes()) : readTable(file);
+    if (isMidi(file)) {
+      return of(MidiFiles.read(file, feedback).notes());
+    }
+    String text = PraatText.read(file);
+    return PraatText.matches(text)
+        ? PraatPitch.read(new PraatText(file, text))
+        : PitchTable.read(file, text, step, feedback);
   }
 
   /**
@@ -94,67 +116,20 @@ public final class Melodies {
    * chord, the top counts.
    */
   public static PitchTrack of(List<Note> notes) {
-    float[] keys = new float[1 + frame(notes.stream().mapToDouble(Note::end).max().orElse(0))];
+    float[] keys =
+        new float[1 + PitchFrames.frame(notes.stream().mapToDouble(Note::end).max().orElse(0))];
     notes.stream()
         .filter(note -> note.channel() != Note.DRUMS)
         .sorted(
-            Comparator.comparingInt((Note note) -> frame(note.start()))
+            Comparator.comparingInt((Note note) -> PitchFrames.frame(note.start()))
                 .thenComparingDouble(Note::pitch))
         .forEach(
             note ->
                 Arrays.fill(
                     keys,
-                    frame(note.start()),
-                    frame(note.end()),
+                    PitchFrames.frame(note.start()),
+                    PitchFrames.frame(note.end()),
                     (float) Math.max(0, note.pitch())));
     return new PitchTrack(keys);
-  }
-
-  /** Each row holds for the table's usual step, so unvoiced frames may be zero or left out. */
-  private static PitchTrack readTable(Path file) {
-    List<Row> rows = Table.numeric(file, 2, COLUMNS).rows();
-    if (rows.isEmpty()) {
-      throw new InputException(file, "holds no rows of seconds and Hz");
-    }
-    double[] times = rows.stream().mapToDouble(row -> row.number(0)).toArray();
-    double step =
-        Vectors.quantile(
-            IntStream.range(1, times.length)
-                .mapToDouble(i -> Math.abs(times[i] - times[i - 1]))
-                .toArray(),
-            0.5);
-    float[] keys =
-        new float
-            [1
-                + frame(
-                    Math.max(
-                        0,
-                        Math.min(Limits.AUDIO_SECONDS, Arrays.stream(times).max().orElseThrow())))];
-    for (int i = 0; i < times.length; i++) {
-      Row row = rows.get(i);
-      double hz = UNVOICED.contains(row.cell(1).toLowerCase(Locale.ROOT)) ? 0 : row.number(1);
-      if (times[i] < 0 || times[i] > Limits.AUDIO_SECONDS || hz > 20_000 || (hz > 0 && hz < 16)) {
-        throw row.fault(
-            "should be a time in seconds and a pitch in Hz, not "
-                + row.cell(0)
-                + " and "
-                + row.cell(1));
-      }
-      int from = frame(times[i]);
-      double until =
-          i + 1 < times.length && times[i + 1] - times[i] < 1.5 * step
-              ? times[i + 1]
-              : times[i] + step;
-      Arrays.fill(
-          keys,
-          from,
-          Math.max(from + 1, Math.min(keys.length, frame(until))),
-          hz > 0 ? (float) MidiPitch.of(hz) : 0);
-    }
-    return new PitchTrack(keys);
-  }
-
-  private static int frame(double seconds) {
-    return (int) Math.round(seconds / PitchTrack.STEP);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
 import org.mezrab.config.Schema;
@@ -16,6 +17,7 @@ import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.Level;
 import org.mezrab.dastgah.model.Method;
+import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
@@ -28,6 +30,7 @@ import org.mezrab.train.Evaluator;
 import org.mezrab.train.Task;
 import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
+import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.score.Scores;
 
@@ -57,7 +60,17 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
   /** Folders can be its classes, so it needs no label files. */
   @Override
   public Evidence evidence(Path source) {
-    return Evidence.POSSIBLE;
+    boolean declared =
+        Examples.namedLabelFile(source).isEmpty()
+            && Examples.manifestRows(source).stream().anyMatch(DastgahTask::namesMode);
+    return declared ? Evidence.DECLARED : Evidence.POSSIBLE;
+  }
+
+  /** A column such as "mode" may also say major or minor, so there the value must be a mode. */
+  private static boolean namesMode(Example row) {
+    return Stream.of("dastgah", "avaz", "دستگاه").anyMatch(column -> !row.column(column).isBlank())
+        || Stream.of("mode", "class", "label", "family")
+            .anyMatch(column -> ModeNames.parse(row.column(column)).isPresent());
   }
 
   @Override

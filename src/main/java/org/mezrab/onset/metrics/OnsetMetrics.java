@@ -16,6 +16,7 @@ import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.model.Detector;
 import org.mezrab.onset.model.OnsetModel;
 import org.mezrab.train.data.Example;
+import org.mezrab.train.score.AnnotationChoice;
 import org.mezrab.train.score.Confusion;
 import org.mezrab.train.score.Pairing;
 import org.mezrab.train.score.Scores;
@@ -91,7 +92,8 @@ public final class OnsetMetrics {
   }
 
   /** Scores onset files against one another. */
-  public static Scores compare(Path reference, Path estimate, double tolerance, Feedback feedback) {
+  public static Scores compare(
+      Path reference, Path estimate, AnnotationChoice choice, double tolerance, Feedback feedback) {
     return total(
         Parallel.map(
             "Scoring",
@@ -99,8 +101,10 @@ public final class OnsetMetrics {
             pair ->
                 Counts.of(
                     pair.name(),
-                    OnsetFiles.read(pair.reference()),
-                    pair.readEstimate(OnsetFiles::read, feedback).orElse(new double[0]),
+                    OnsetFiles.read(pair.reference(), choice.reference(), feedback),
+                    pair.readEstimate(
+                            file -> OnsetFiles.read(file, choice.estimate(), feedback), feedback)
+                        .orElse(new double[0]),
                     tolerance),
             feedback));
   }
@@ -125,7 +129,9 @@ public final class OnsetMetrics {
                       notes
                           ? InputFiles.sibling(example.file(), List.of("notes"))
                               .orElse(example.labelFile())
-                          : example.labelFile());
+                          : example.labelFile(),
+                      example.annotation(),
+                      feedback);
               OnsetResult result = detector.detect(AudioFiles.source(example.file(), feedback));
               return Counts.of(
                   example.name(),

@@ -40,8 +40,9 @@ final class OnsetEvaluator implements Evaluator<OnsetSettings> {
         Parallel.map("Scoring", recordings, recording -> count(onsets, recording), feedback));
   }
 
-  private static OnsetMetrics.Counts count(OnsetModel onsets, Recording recording) {
-    double[] reference = OnsetFiles.read(recording.example.labelFile());
+  private OnsetMetrics.Counts count(OnsetModel onsets, Recording recording) {
+    double[] reference =
+        OnsetFiles.read(recording.example.labelFile(), recording.example.annotation(), feedback);
     double[] estimate = onsets.strokeTimes(Npy.read(recording.features));
     return OnsetMetrics.Counts.of(
         recording.example.name(), reference, estimate, OnsetMetrics.TOLERANCE);

@@ -1,6 +1,7 @@
 package org.mezrab.onset.training;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.OnsetFiles;
@@ -49,9 +50,11 @@ record OnsetSetup(Config config, Feedback feedback) {
     FeatureCache cache = new FeatureCache(config.cache());
     Path features = cache.entry(example.file(), extractor(feedback));
     int frames = Npy.read(features).rows();
+    double[] times = OnsetFiles.read(example.labelFile(), example.annotation(), feedback);
     FeatureCache.Extractor targets =
         new FeatureCache.Extractor(
-            "onset targets " + frames, file -> OnsetSamples.targets(OnsetFiles.read(file), frames));
+            "onset targets " + frames + Arrays.toString(times),
+            file -> OnsetSamples.targets(times, frames));
     return new OnsetSamples.Recording(features, cache.entry(example.labelFile(), targets), frames);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.OnsetFiles;
@@ -45,10 +46,30 @@ public final class OnsetTask implements Task<OnsetSettings> {
     return Model.of(bundle, OnsetSettings.class);
   }
 
+  /** A file that pairs with no recording counts only where there is no manifest. */
   @Override
   public Evidence evidence(Path source) {
-    Path folder = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
-    return InputFiles.find(folder, Set.of("onsets")).isEmpty() ? Evidence.NONE : Evidence.CERTAIN;
+    Optional<Path> named = Examples.namedLabelFile(source);
+    if (named.isPresent()) {
+      return holdsOnsets(named.get()) ? Evidence.DECLARED : Evidence.NONE;
+    }
+    if (Examples.anyPaired(source, extensions(), List.of("onsets", "pointprocess"))) {
+      return Evidence.CERTAIN;
+    }
+    boolean unpaired =
+        Examples.manifestRows(source).isEmpty()
+            && Files.isDirectory(source)
+            && !InputFiles.find(source, Set.of("onsets")).isEmpty();
+    return unpaired ? Evidence.LIKELY : Evidence.NONE;
+  }
+
+  private static boolean holdsOnsets(Path file) {
+    try {
+      return InputFiles.extension(file).equals("onsets")
+          || OnsetFiles.read(file, "", Feedback.NONE).length > 0;
+    } catch (InputException notOnsets) {
+      return false;
+    }
   }
 
   @Override
@@ -92,7 +113,7 @@ public final class OnsetTask implements Task<OnsetSettings> {
 
   @Override
   public Inspection inspect(Example example, Feedback feedback) {
-    double[] times = OnsetFiles.read(example.labelFile());
+    double[] times = OnsetFiles.read(example.labelFile(), example.annotation(), feedback);
     double seconds =
         Loudness.of(AudioFiles.source(example.file(), feedback), OnsetFeatures.RATE).seconds();
     if (times.length > 0 && times[times.length - 1] > seconds + OnsetMetrics.TOLERANCE) {

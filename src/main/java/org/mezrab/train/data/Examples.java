@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Csv;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
@@ -20,8 +22,26 @@ import org.mezrab.io.Table;
 /** Lists the recordings of a data set, from a manifest or by walking a folder. */
 public final class Examples {
   private static final List<String> PATH =
-      List.of("path", "file", "audio", "filename", "file_name", "recording");
-  private static final List<String> LABELS = List.of("labels", "label_file", "annotation", "lab");
+      List.of(
+          "path",
+          "file",
+          "audio",
+          "filename",
+          "file_name",
+          "recording",
+          "audio_path",
+          "audio_file",
+          "file_path",
+          "filepath");
+  private static final List<String> LABELS =
+      List.of(
+          "labels",
+          "label_file",
+          "annotation",
+          "lab",
+          "label_path",
+          "labels_path",
+          "annotation_path");
 
   private Examples() {}
 
@@ -44,8 +64,47 @@ public final class Examples {
     return examples;
   }
 
-  /** Recordings with a label file each. Whatever has no partner is reported and left out. */
+  /**
+   * Recordings with a label file each: the one that the manifest names, the one beside it, or its
+   * namesake in another folder. Whatever has no partner is reported and left out.
+   */
   public static List<Example> paired(
+      Path source, Set<String> extensions, List<String> labelExtensions, Feedback feedback) {
+    List<Example> paired = pair(source, extensions, labelExtensions, feedback);
+    if (paired.isEmpty()) {
+      throw new InputException(source, "holds no recording with labels");
+    }
+    return paired;
+  }
+
+  /** Whether any recording of a data set has a label file with one of the extensions. */
+  public static boolean anyPaired(
+      Path source, Set<String> extensions, List<String> labelExtensions) {
+    boolean empty = manifest(source).isEmpty() && InputFiles.find(source, extensions).isEmpty();
+    return !empty
+        && pair(source, extensions, labelExtensions, Feedback.NONE).stream()
+            .map(example -> InputFiles.extension(example.labelFile()))
+            .anyMatch(labelExtensions::contains);
+  }
+
+  /** The rows of a data set's manifest; none if it is a plain folder, or one recording. */
+  public static List<Example> manifestRows(Path source) {
+    return manifest(source)
+        .filter(file -> !AudioFiles.EXTENSIONS.contains(InputFiles.extension(file)))
+        .filter(file -> !InputFiles.extension(file).equals("npy"))
+        .map(file -> fromManifest(file, source))
+        .orElse(List.of());
+  }
+
+  /** The first existing label file that a data set's manifest names. */
+  public static Optional<Path> namedLabelFile(Path source) {
+    return manifestRows(source).stream()
+        .flatMap(example -> Stream.ofNullable(example.labels()))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  private static List<Example> pair(
       Path source, Set<String> extensions, List<String> labelExtensions, Feedback feedback) {
     boolean single =
         extensions.contains(InputFiles.extension(source)) && !Files.isDirectory(source);
@@ -54,29 +113,62 @@ public final class Examples {
             ? List.of(new Example(InputFiles.stem(source), source, null, Map.of(), source))
             : list(source, extensions);
     List<Example> paired = new ArrayList<>();
+    LabelIndex index = null;
     for (Example example : all) {
-      Path labels =
-          example.labels() != null
-              ? example.labels()
-              : InputFiles.sibling(example.file(), labelExtensions).orElse(null);
-      if (labels == null) {
-        feedback.failed(
-            new InputException(
-                example.file(), "has no label file beside it (." + labelExtensions.get(0) + ")"));
+      Optional<Path> near =
+          Optional.ofNullable(example.labels())
+              .or(() -> InputFiles.sibling(example.file(), labelExtensions));
+      if (near.isPresent()) {
+        paired.add(example.withLabels(near.get()));
+      } else if (single) {
+        feedback.failed(unlabelled(example, labelExtensions));
       } else {
-        paired.add(new Example(example.name(), example.file(), labels, example.columns(), source));
+        if (index == null) {
+          Path root = Files.isDirectory(source) ? source : InputFiles.folderOf(source);
+          index = new LabelIndex(root, labelExtensions, all.stream().map(Example::file).toList());
+        }
+        try {
+          Path far =
+              index
+                  .labelsOf(example.file())
+                  .orElseThrow(() -> unlabelled(example, labelExtensions));
+          String album = index.sharedFolder(example.file(), far);
+          paired.add((album.isEmpty() ? example : example.with("folder", album)).withLabels(far));
+        } catch (InputException unpaired) {
+          feedback.failed(unpaired);
+        }
       }
     }
     if (!single && manifest(source).isEmpty()) {
-      Set<String> names = all.stream().map(Example::name).collect(Collectors.toSet());
-      InputFiles.find(source, Set.of(labelExtensions.get(0), "jams")).stream()
-          .filter(file -> !names.contains(InputFiles.key(source, file)))
-          .forEach(file -> feedback.failed(new InputException(file, "has no recording beside it")));
-    }
-    if (paired.isEmpty()) {
-      throw new InputException(source, "holds no recording with labels");
+      reportOrphans(source, paired, labelExtensions.get(0), feedback);
     }
     return paired;
+  }
+
+  private static InputException unlabelled(Example example, List<String> labelExtensions) {
+    return new InputException(
+        example.file(),
+        "has no label file beside it (."
+            + labelExtensions.get(0)
+            + "), nor one of its name elsewhere");
+  }
+
+  /** The labels of a paired recording may be there in a second format too. */
+  private static void reportOrphans(
+      Path source, List<Example> paired, String extension, Feedback feedback) {
+    Map<String, List<Path>> used =
+        paired.stream().map(Example::labelFile).collect(Collectors.groupingBy(LabelIndex::name));
+    for (Path file : InputFiles.find(source, Set.of(extension, "jams"))) {
+      boolean served =
+          used.getOrDefault(LabelIndex.name(file), List.of()).stream()
+              .anyMatch(
+                  other ->
+                      other.equals(file)
+                          || !InputFiles.extension(other).equals(InputFiles.extension(file)));
+      if (!served) {
+        feedback.failed(new InputException(file, "has no recording beside it"));
+      }
+    }
   }
 
   /** The name of the recording at a written path. */
