@@ -92,7 +92,7 @@ public final class BaselinesOnOnePlayer {
     methods.put("fsst2_lcpl, refined", svm(Method.FSST2_LCPL, refined));
     methods.put("fsst2, refined", svm(Method.FSST2, refined));
     methods.put("lcpl, refined", svm(Method.LCPL, refined));
-    methods.put("fsst2_lcpl, refined, transposed", svm(Method.FSST2_LCPL, Refinement.ALL));
+    methods.put("fsst2_lcpl, all refinements", svm(Method.FSST2_LCPL, Refinement.ALL));
     return methods;
   }
 

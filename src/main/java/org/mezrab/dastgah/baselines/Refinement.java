@@ -20,7 +20,9 @@ public enum Refinement {
   SCALES,
   /** Takes one training recording of each family as a prototype, as Geravanchizadeh et al. do. */
   REFERENCES,
-  /** Divides the similarities by their mean, which tells the instrument and not the family. */
+  /**
+   * Divides the similarities by their mean, which shows the pitch's steadiness and not the family.
+   */
   RELATIVE,
   /** Scales down the LCPL features, which would otherwise drown the similarities in the kernel. */
   LIGHT_LCPL,

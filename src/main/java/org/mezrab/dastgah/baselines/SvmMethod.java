@@ -52,7 +52,7 @@ public record SvmMethod(Method method, Set<Refinement> refinements, double cost)
   }
 
   /** The C and gamma that do best on held-out recordings; with too few, the usual ones. */
-  Svm.Parameters parameters(List<Recording> recordings, Feedback feedback) {
+  private Svm.Parameters parameters(List<Recording> recordings, Feedback feedback) {
     List<Svm.Parameters> grid = new ArrayList<>();
     for (double gamma : GAMMAS) {
       COST_FACTORS.forEach(factor -> grid.add(new Svm.Parameters(factor * cost, gamma)));
