@@ -32,7 +32,7 @@ costs() {
   local classpath=$1
   shift
   OMP_NUM_THREADS=2 java -XX:+UseSerialGC -Dorg.bytedeco.javacpp.logger=slf4j -cp "target/bench/test-classes:$classpath" \
-    org.mezrab.eval.OperationCosts "$@" 3
+    org.mezrab.eval.OperationCosts "$@" 10
 }
 
 dispatch "$@"

@@ -25,7 +25,7 @@ public final class OperationCosts {
 
   private OperationCosts() {}
 
-  /** Arguments: a network's zip, its inputs, frames, and the seconds to measure each rate for. */
+  /** Arguments: a network's zip, its inputs, frames, and the seconds to train for. */
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
     MultiLayerNetwork network = ModelSerializer.restoreMultiLayerNetwork(new File(args[0]));
     // As in Mezrab's own training, where the loss averages over the batch and the updater does not.
@@ -38,7 +38,7 @@ public final class OperationCosts {
     DataSet batch = new DataSet(features, labels, null, Nd4j.ones(BATCH, features.size(1)));
     double seconds = Double.parseDouble(args[3]);
     double train = BATCH * rate(() -> network.fit(batch), seconds);
-    double infer = BATCH * rate(() -> network.output(features).close(), seconds);
+    double infer = BATCH * rate(() -> network.output(features).close(), seconds / 3);
 
     AtomicLong operations = new AtomicLong();
     AtomicLong copies = new AtomicLong();
@@ -47,18 +47,16 @@ public final class OperationCosts {
     System.out.printf(Locale.ROOT, "%s %s %.2f %.2f%n", operations, copies, train, infer);
   }
 
-  /** Calls a second, after warming up for as long as it measures. */
+  /** Calls a second, by the fastest call: other work on the machine can only slow one down. */
   private static double rate(Runnable work, double seconds) {
-    double rate = 0;
-    for (int round = 0; round < 2; round++) {
+    long fastest = Long.MAX_VALUE;
+    long end = System.nanoTime() + (long) (seconds * 1e9);
+    for (int calls = 0; calls < 3 || System.nanoTime() < end; calls++) {
       long start = System.nanoTime();
-      int calls = 0;
-      for (; calls < 2 || System.nanoTime() - start < seconds * 1e9; calls++) {
-        work.run();
-      }
-      rate = calls * 1e9 / (System.nanoTime() - start);
+      work.run();
+      fastest = Math.min(fastest, System.nanoTime() - start);
     }
-    return rate;
+    return 1e9 / fastest;
   }
 
   /** Counts the executioner's calls of native operations. Assignments and concats are copies. */

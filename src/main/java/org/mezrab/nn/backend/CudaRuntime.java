@@ -11,7 +11,7 @@ interface CudaRuntime {
   /** The first GPU that CUDA shows. */
   Card firstCard() throws UnusableException;
 
-  /** Loads ND4J's kernels, and the libraries that they call. */
+  /** Loads ND4J's kernels and the libraries that they call, and opens the GPU. */
   void loadKernels() throws UnusableException;
 
   /** Says, in part of a line, what is missing. */

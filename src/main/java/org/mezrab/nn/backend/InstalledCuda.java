@@ -6,6 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+import org.nd4j.nativeblas.NativeOps;
 
 /** The CUDA of this machine. Its classes are optional, and so are reached by reflection. */
 final class InstalledCuda implements CudaRuntime {
@@ -73,7 +75,18 @@ final class InstalledCuda implements CudaRuntime {
   @Override
   public void loadKernels() throws UnusableException {
     load("org.bytedeco.cuda.global.cublas", "cuBLAS");
-    load("org.nd4j.linalg.jcublas.bindings.Nd4jCuda", "ND4J's CUDA library");
+    Class<?> kernels = load("org.nd4j.linalg.jcublas.bindings.Nd4jCuda", "ND4J's CUDA library");
+    try {
+      // Freeing nothing opens the GPU, which fails if it is full or another process has it alone.
+      Class<?> runtime = load(RUNTIME, "CUDA");
+      require(runtime, runtime.getMethod("cudaFree", Pointer.class).invoke(null, new Pointer()));
+      // ND4J's library has its own copy of the runtime.
+      if (((NativeOps) kernels.getConstructor().newInstance()).getAvailableDevices() == 0) {
+        throw new UnusableException("ND4J's CUDA library finds no GPU");
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new UnusableException("CUDA does not answer: " + firstCause(e));
+    }
   }
 
   /** These classes load their native libraries as they are initialised. */
