@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Usage: eval/dastgah.sh STEP
 #   train          train the shipped model into runs/dastgah
-#   compare [M]    every method on the same splits, whole and in ten-second excerpts; calibration
+#   score [MODEL]  whole, in ten-second excerpts and joined, with calibration; kdc by performer
+#   trust [MODEL]  how often speech, songs and Persian solos are doubted
 #   robustness     transposed, low-bit-rate and re-orchestrated recordings, with the shipped model
 #   praat          the pitch tracker against Praat's
 . "$(dirname "$0")/common.sh"
@@ -13,9 +14,22 @@ train() {
   ./mezrab train configs/dastgah.yaml
 }
 
-compare() {
+score() {
   manifests
-  bench org.mezrab.eval.DastgahComparison work/dastgah "$DATA/persian/talai-pitch" "$@"
+  bench org.mezrab.eval.DastgahFigures work/dastgah "$DATA/persian" "${1:-shipped}"
+}
+
+trust() {
+  if [ ! -d work/other/report/schubert ]; then eval/other_sounds.sh; fi
+  local data
+  for data in work/other/{settings,report}/* "$DATA"/persian/{kdc,talai-pitch,piano-pitch}; do
+    ./mezrab dastgah "$data" --model "${1:-shipped}" --json | "$PYTHON" -c '
+import json, sys
+results = [json.loads(line) for line in sys.stdin]
+unknown = sum(result["mode"] == "unknown" for result in results)
+cautions = sum("caution" in result for result in results)
+print("%-45s %3d files, %3d unknown, %3d with a caution" % (sys.argv[1], len(results), unknown, cautions))' "$data"
+  done
 }
 
 robustness() {

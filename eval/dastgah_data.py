@@ -6,8 +6,11 @@ Usage: dastgah_data.py PERSIAN_DATA OUT
 The radif scores get their tonics, which are fixed for each mode, and their daramads get more
 weight, since a daramad shows the mode itself. The kdc recordings, which are all daramads, get
 more weight too.
+
+Only the scores keep their gusheh, so only their melodies go into the bundle.
 """
 import csv
+import re
 import sys
 from pathlib import Path
 
@@ -19,11 +22,20 @@ RADIF_TONICS = {
 }
 
 
+def gusheh(title):
+    """A score's title without the remarks on its notation. One score is all of Mahur."""
+    if "whole dastgaah" in title:
+        return ""
+    title = re.sub(r" (Bad|with(out)? (Slurs|Grace).*)$", "", title)
+    return re.sub(r"(Shahrashub) \d+$", r"\1", title)
+
+
 def columns(name, row):
     if name == "radif-midi":
         hz = 440 * 2 ** ((RADIF_TONICS[row["dastgah"]] - 69) / 12)
-        return {"tonic_hz": f"{hz:.2f}", "weight": 3 if "daramad" in row["gusheh"].lower() else 1}
-    return {"weight": 2}
+        weight = 4 if "daramad" in row["gusheh"].lower() else 1
+        return {"tonic_hz": f"{hz:.2f}", "weight": weight, "gusheh": gusheh(row["gusheh"])}
+    return {"weight": 3, "gusheh": ""}
 
 
 def main(data, out):

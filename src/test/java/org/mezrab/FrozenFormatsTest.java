@@ -15,7 +15,9 @@ import org.mezrab.config.Config;
 import org.mezrab.config.ConfigReader;
 import org.mezrab.io.StoredSettings;
 import org.mezrab.io.TextFiles;
+import org.mezrab.model.Bundle;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Trainer;
 
 /**
  * What a release wrote must open in every later one. These fixtures never change; a new format adds
@@ -23,6 +25,8 @@ import org.mezrab.tasks.Tasks;
  */
 class FrozenFormatsTest {
   private static final Path V1 = Path.of("src/test/resources/formats/1");
+
+  private static final Path V2 = Path.of("src/test/resources/formats/2");
 
   /** The keys that the frozen configs set, to keep their models small. */
   private static final String[] CHOSEN = {
@@ -48,6 +52,18 @@ class FrozenFormatsTest {
   }
 
   @Test
+  void bundlesOfFormatTwoGiveTheResultsThatTheyGave() {
+    assertThat(Cli.ok("dastgah", V1.resolve("melody.mid"), "--model", V2.resolve("dastgah.zip")))
+        .isEqualTo(TextFiles.read(V2.resolve("expected.dastgah")));
+  }
+
+  @Test
+  void configsOfVersionTwoKeepEveryKey() {
+    assertThat(Tasks.CONFIGS.read(V2.resolve("dastgah.yaml"), Map.of()).toYaml().lines())
+        .containsAll(TextFiles.read(V2.resolve("dastgah.yaml")).lines().toList());
+  }
+
+  @Test
   void runFolderResumesFromItsOwnConfig(@TempDir Path folder) throws IOException {
     for (String name : List.of("config.yaml", "state.zip", "model.zip", "metrics.csv")) {
       Files.copy(V1.resolve("run").resolve(name), folder.resolve(name));
@@ -59,6 +75,16 @@ class FrozenFormatsTest {
     assertThat(TextFiles.read(folder.resolve("metrics.csv")))
         .startsWith(TextFiles.read(V1.resolve("run/metrics.csv")))
         .hasLineCount(4);
+  }
+
+  /** A run that was fine-tuning the shipped model must find that same model again. */
+  @Test
+  void versionOneStartsFromTheModelThatWasShippedWithIt() {
+    Config old = Tasks.CONFIGS.defaults("dastgah", Map.of("version", "1", "init", "shipped"));
+    Config current = Tasks.CONFIGS.defaults("dastgah", Map.of("init", "shipped"));
+
+    assertThat(Trainer.start(old).orElseThrow().header().format()).isEqualTo(1);
+    assertThat(Trainer.start(current).orElseThrow().header().format()).isEqualTo(Bundle.FORMAT);
   }
 
   /** So a config that gave only some keys, and a run that began with it, stay what they were. */

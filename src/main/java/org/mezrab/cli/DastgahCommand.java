@@ -5,12 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.mezrab.dastgah.DastgahResult;
+import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.format.DastgahPage;
 import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.model.Modulations;
 import org.mezrab.dsp.PitchTrack;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,9 +19,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "dastgah",
-    description = "Name the dastgah of audio, pitch tracks (seconds and Hz) or MIDI.")
+    description =
+        "Name the dastgah and the gusheh of audio, pitch tracks (seconds and Hz) or MIDI.")
 final class DastgahCommand extends Subcommand {
-  record Finding(PitchTrack track, DastgahResult result, List<Passage> timeline) {}
+  record Finding(PitchTrack track, DastgahAnalysis analysis, List<Passage> timeline) {}
 
   enum Output implements Analysis.Format<Finding> {
     TEXT,
@@ -41,9 +43,9 @@ final class DastgahCommand extends Subcommand {
     public byte[] render(Path file, Finding found) {
       return Analysis.Format.utf8(
           switch (this) {
-            case TEXT -> DastgahWriter.text(file, found.result, found.timeline);
-            case JSON -> DastgahWriter.json(file.toString(), found.result, found.timeline) + "\n";
-            case HTML -> DastgahPage.render(file, found.track, found.result, found.timeline);
+            case TEXT -> DastgahWriter.text(file, found.analysis, found.timeline);
+            case JSON -> DastgahWriter.json(file.toString(), found.analysis, found.timeline) + "\n";
+            case HTML -> DastgahPage.render(file, found.track, found.analysis, found.timeline);
           });
     }
   }
@@ -64,7 +66,7 @@ final class DastgahCommand extends Subcommand {
 
   @Option(
       names = "--timeline",
-      description = "Also follow the modulations through the performance.")
+      description = "Also follow the modulations and the gushehs through the performance.")
   private boolean timeline;
 
   @Override
@@ -79,8 +81,10 @@ final class DastgahCommand extends Subcommand {
           PitchTrack track = Melodies.read(file, console);
           return new Finding(
               track,
-              dastgah.recognise(track),
-              timeline || outputs.contains(Output.HTML) ? dastgah.timeline(track) : List.of());
+              dastgah.analyse(track),
+              timeline || outputs.contains(Output.HTML)
+                  ? Modulations.of(track, dastgah)
+                  : List.of());
         },
         outputs,
         out,

@@ -5,13 +5,15 @@ import java.util.List;
 import org.mezrab.audio.Audio;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.model.Modulations;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 
 /**
- * Names the dastgah of a melody. A file may be audio, a table of seconds and Hz, or MIDI with pitch
- * bends. An instance is immutable and thread-safe. Bad input gives an {@link InputException}.
+ * Names the dastgah and the gusheh of a melody. A file may be audio, a table of seconds and Hz, or
+ * MIDI with pitch bends. An instance is immutable and thread-safe. Bad input gives an {@link
+ * InputException}.
  */
 public final class DastgahRecognizer {
   private final DastgahModel model;
@@ -41,7 +43,7 @@ public final class DastgahRecognizer {
   }
 
   /**
-   * The mode of a whole file.
+   * The mode of a whole file. {@link #analyze(Path)} also says when not to trust it.
    *
    * @param file audio, a pitch track or MIDI, told apart by the extension
    * @return the mode, or the reason why none can be named
@@ -60,7 +62,7 @@ public final class DastgahRecognizer {
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
   public DastgahResult recognize(Path file, Feedback feedback) {
-    return model.recognise(Melodies.read(file, feedback));
+    return analyze(file, feedback).result();
   }
 
   /**
@@ -72,7 +74,7 @@ public final class DastgahRecognizer {
    * @throws InputException if there are no samples, one is not finite, or the rate is out of range
    */
   public DastgahResult recognize(float[] samples, int sampleRate) {
-    return model.recognise(Melodies.TRACKER.track(new Audio(samples, sampleRate)));
+    return analyze(samples, sampleRate).result();
   }
 
   /**
@@ -84,6 +86,41 @@ public final class DastgahRecognizer {
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
   public List<Passage> timeline(Path file, Feedback feedback) {
-    return model.timeline(Melodies.read(file, feedback));
+    return Modulations.of(Melodies.read(file, feedback), model);
+  }
+
+  /**
+   * The mode and the gushehs of a whole file, with a caution if they should not be trusted.
+   *
+   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @return the result of {@link #recognize(Path)}, and all else that was found
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
+  public DastgahAnalysis analyze(Path file) {
+    return analyze(file, Feedback.NONE);
+  }
+
+  /**
+   * As {@link #analyze(Path)}, with warnings such as that the file is truncated.
+   *
+   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @param feedback gets the warnings
+   * @return the result of {@link #recognize(Path)}, and all else that was found
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
+  public DastgahAnalysis analyze(Path file, Feedback feedback) {
+    return model.analyse(Melodies.read(file, feedback));
+  }
+
+  /**
+   * As {@link #analyze(Path)}, for sound in memory.
+   *
+   * @param samples one channel, nominally from -1 to 1; the array is neither kept nor changed
+   * @param sampleRate in Hz, from 1,000 to 768,000
+   * @return the result of {@link #recognize(float[], int)}, and all else that was found
+   * @throws InputException if there are no samples, one is not finite, or the rate is out of range
+   */
+  public DastgahAnalysis analyze(float[] samples, int sampleRate) {
+    return model.analyse(Melodies.TRACKER.track(new Audio(samples, sampleRate)));
   }
 }

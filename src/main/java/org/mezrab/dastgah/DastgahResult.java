@@ -5,7 +5,7 @@ import java.util.List;
 /** The mode of a melody, or the reason why none can be named. */
 public sealed interface DastgahResult {
   /**
-   * There is too little melody to judge.
+   * There is no melody, or too little to judge.
    *
    * @param reason one plain sentence
    */

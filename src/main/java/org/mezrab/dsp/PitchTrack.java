@@ -1,6 +1,7 @@
 package org.mezrab.dsp;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -11,9 +12,24 @@ public final class PitchTrack {
   public static final double STEP = 0.01;
 
   private final float[] keys;
+  private final OptionalDouble periodicity;
 
+  /** A track that was not made from sound here. */
   public PitchTrack(float[] keys) {
+    this(keys, OptionalDouble.empty());
+  }
+
+  PitchTrack(float[] keys, OptionalDouble periodicity) {
     this.keys = keys;
+    this.periodicity = periodicity;
+  }
+
+  /**
+   * How much of the whole sound repeats at the tracked pitch, from 0 to 1: high for one instrument,
+   * and low for a band. Only a track that comes straight from a tracker has it.
+   */
+  public OptionalDouble periodicity() {
+    return periodicity;
   }
 
   public float[] keys() {

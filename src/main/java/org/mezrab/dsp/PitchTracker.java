@@ -1,6 +1,7 @@
 package org.mezrab.dsp;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.mezrab.audio.AudioSource;
@@ -57,6 +58,10 @@ public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
     return melodic ? 0.06 : 0.01;
   }
 
+  private double lowPitchCost(double key) {
+    return octaveCost() * (MidiPitch.of(ceilingHz) - key) / 12;
+  }
+
   /** The pitch of a whole sound. */
   public PitchTrack track(AudioSource audio) {
     Analysis analysis = new Analysis();
@@ -102,11 +107,18 @@ public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
     }
     float[] keys = new float[frames];
     int candidate = Vectors.argmax(totals);
+    double periodic = 0;
+    double loudness = 1e-12;
     for (int frame = frames - 1; frame >= 0; frame--) {
       keys[frame] = table.get(frame, 2 * candidate);
+      double level = table.get(frame, 1);
+      loudness += level;
+      if (candidate > 0) {
+        periodic += level * (table.get(frame, 2 * candidate + 1) + lowPitchCost(keys[frame]));
+      }
       candidate = origins[frame * CANDIDATES + candidate];
     }
-    return new PitchTrack(keys);
+    return new PitchTrack(keys, OptionalDouble.of(periodic / loudness));
   }
 
   private static double transition(float from, float to) {
@@ -205,9 +217,7 @@ public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
           double offset = Vectors.parabolicOffset(lags[lag - 1], lags[lag], lags[lag + 1]);
           double height = lags[lag] + 0.25 * (lags[lag + 1] - lags[lag - 1]) * offset;
           double key = MidiPitch.of(FINE * RATE / (lag + offset));
-          keep(
-              key,
-              Math.min(height, 1 / height) - octaveCost() * (MidiPitch.of(ceilingHz) - key) / 12);
+          keep(key, Math.min(height, 1 / height) - lowPitchCost(key));
         }
       }
     }

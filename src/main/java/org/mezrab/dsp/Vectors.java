@@ -81,4 +81,12 @@ public final class Vectors {
     int to = Math.min(values.length, index + reach + 1);
     return from + argmax(values, from, to - from) == index;
   }
+
+  /** Probabilities in proportion to the exponentials of some values. */
+  public static double[] softmax(double[] values) {
+    double largest = values[argmax(values)];
+    double[] weights = Arrays.stream(values).map(value -> Math.exp(value - largest)).toArray();
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
 }

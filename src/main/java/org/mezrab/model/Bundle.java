@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Archive;
@@ -24,12 +25,15 @@ import org.mezrab.nn.NetworkFiles;
  */
 public record Bundle(Path file, Header header, Archive archive) {
   /** The version of the format that this program writes, and the newest that it reads. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** The name that stands for the shipped model where a path is expected. */
   public static final String SHIPPED = "shipped";
 
   private static final String HEADER = "bundle.json";
+
+  /** The folder of the entries that belong to the task. */
+  private static final String DATA = "data/";
 
   /**
    * The contents of {@code bundle.json}.
@@ -51,17 +55,27 @@ public record Bundle(Path file, Header header, Archive archive) {
     }
   }
 
-  /** Writes a header and a network atomically. */
-  public static void write(Path target, Header header, Network network) {
+  /** Writes a header, a network and the task's own entries atomically. */
+  public static void write(Path target, Header header, Network network, Archive data) {
     Archive archive = new Archive();
     NetworkFiles.write(network, archive);
     archive.put(HEADER, Json.pretty(header));
+    data.names().forEach(name -> archive.put(DATA + name, data.bytes(target, name)));
     archive.write(target);
   }
 
   /** Reads and checks the network. */
   public Network network() {
     return NetworkFiles.read(file, archive);
+  }
+
+  /** The task's own entries, such as reference melodies. Format 1 has none. */
+  public Archive data() {
+    Archive data = new Archive();
+    archive.names().stream()
+        .filter(name -> name.startsWith(DATA))
+        .forEach(name -> data.put(name.substring(DATA.length()), archive.bytes(file, name)));
+    return data;
   }
 
   /** Reads a bundle for any task. */
@@ -71,8 +85,7 @@ public record Bundle(Path file, Header header, Archive archive) {
 
   /** Reads a bundle for one task, or the shipped one if no file is given. */
   public static Bundle read(@Nullable Path file, String task) {
-    if (file == null
-        || (List.of(SHIPPED, task).contains(file.toString()) && !Files.isRegularFile(file))) {
+    if (file == null || meansShipped(file, task)) {
       return shipped(task);
     }
     Bundle bundle = read(file);
@@ -82,16 +95,28 @@ public record Bundle(Path file, Header header, Archive archive) {
     return bundle;
   }
 
+  /** Whether a path is no file, but a word for the shipped model. */
+  public static boolean meansShipped(Path file, String task) {
+    return List.of(SHIPPED, task).contains(file.toString()) && !Files.isRegularFile(file);
+  }
+
   /** The model that is packed into the jar. */
   public static Bundle shipped(String task) {
-    Path name = Path.of(task + ".zip");
+    return packed(task + ".zip")
+        .orElseThrow(() -> new InputException("this build has no shipped model for " + task));
+  }
+
+  /** The model that was shipped with a version of the config format. Its runs resume from it. */
+  public static Bundle shipped(String task, int configVersion) {
+    return packed(task + ".v" + configVersion + ".zip").orElseGet(() -> shipped(task));
+  }
+
+  private static Optional<Bundle> packed(String name) {
+    Path file = Path.of(name);
     try (InputStream in = Bundle.class.getResourceAsStream("/org/mezrab/checkpoints/" + name)) {
-      if (in == null) {
-        throw new InputException("this build has no shipped model for " + task);
-      }
-      return parse(name, Archive.readTrusted(in));
+      return in == null ? Optional.empty() : Optional.of(parse(file, Archive.readTrusted(in)));
     } catch (IOException e) {
-      throw new InputException(name, e);
+      throw new InputException(file, e);
     }
   }
 

@@ -2,6 +2,7 @@ package org.mezrab.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.mezrab.io.Archive;
 import org.mezrab.io.InputException;
 import org.mezrab.io.StoredSettings;
 import org.mezrab.nn.Network;
@@ -12,28 +13,35 @@ import org.mezrab.nn.Network;
  * @param <S> the task's record of settings
  * @param file where it came from, for messages
  * @param settings the feature settings, normalisation and decoding
+ * @param data whatever else the task keeps, as entries that only it reads
  */
-public record Model<S extends Record>(Path file, Network network, List<String> labels, S settings) {
+public record Model<S extends Record>(
+    Path file, Network network, List<String> labels, S settings, Archive data) {
   /** The model in a bundle, with its settings checked as the given record. */
   public static <S extends Record> Model<S> of(Bundle bundle, Class<S> settingsType) {
     Network network = bundle.network();
     S settings = bundle.header().settings().bind(bundle.file(), settingsType, "damaged settings: ");
-    return new Model<>(bundle.file(), network, bundle.header().labels(), settings);
+    return new Model<>(bundle.file(), network, bundle.header().labels(), settings, bundle.data());
   }
 
   /** A model that has no file yet. */
   public static <S extends Record> Model<S> of(Network network, List<String> labels, S settings) {
-    return new Model<>(Path.of("model"), network, labels, settings);
+    return new Model<>(Path.of("model"), network, labels, settings, new Archive());
   }
 
   /** This model with other weights. */
   public Model<S> withNetwork(Network other) {
-    return new Model<>(file, other, labels, settings);
+    return new Model<>(file, other, labels, settings, data);
   }
 
   /** This model with other settings. */
   public Model<S> withSettings(S other) {
-    return new Model<>(file, network, labels, other);
+    return new Model<>(file, network, labels, other, data);
+  }
+
+  /** This model with other entries of the task's own. */
+  public Model<S> withData(Archive other) {
+    return new Model<>(file, network, labels, settings, other);
   }
 
   /** Refuses a model whose parts do not fit one another. */
@@ -49,6 +57,7 @@ public record Model<S extends Record>(Path file, Network network, List<String> l
     Bundle.write(
         target,
         new Bundle.Header(Bundle.FORMAT, task, labels, StoredSettings.of(settings), provenance),
-        network);
+        network,
+        data);
   }
 }

@@ -19,7 +19,7 @@ public final class Exports {
     String task = bundle.header().task();
     OnnxGraph graph = graph(Tasks.named(task), bundle, withFeatures);
     Map<String, String> metadata = new LinkedHashMap<>();
-    metadata.put("format", Integer.toString(Bundle.FORMAT));
+    metadata.put("format", Integer.toString(bundle.header().format()));
     metadata.put("task", task);
     metadata.put("labels", Json.line(bundle.header().labels()));
     metadata.put("settings", Json.line(bundle.header().settings()));
@@ -48,6 +48,6 @@ public final class Exports {
    * reaches that reader.
    */
   public static void dl4j(Bundle bundle, Path target) {
-    Bundle.write(target, bundle.header(), bundle.network());
+    Bundle.write(target, bundle.header(), bundle.network(), bundle.data());
   }
 }

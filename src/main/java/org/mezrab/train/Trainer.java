@@ -39,9 +39,14 @@ public final class Trainer<S extends Record> {
   /** The bundle that a config starts from, if any. */
   public static Optional<Bundle> start(Config config) {
     RunConfig run = config.run();
-    return run.init().isEmpty()
-        ? Optional.empty()
-        : Optional.of(Bundle.read(InputFiles.path(run.init()), run.task()));
+    if (run.init().isEmpty()) {
+      return Optional.empty();
+    }
+    Path file = InputFiles.path(run.init());
+    return Optional.of(
+        Bundle.meansShipped(file, run.task())
+            ? Bundle.shipped(run.task(), run.version())
+            : Bundle.read(file, run.task()));
   }
 
   /** The model before the first step, and its samples, for a replica that takes steps elsewhere. */

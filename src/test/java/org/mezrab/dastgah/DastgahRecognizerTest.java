@@ -199,7 +199,8 @@ class DastgahRecognizerTest {
         Cli.run("eval", "dastgah", "--data", SharedData.path("persian/talai-pitch"), "--json")
             .json()
             .get("overall");
-    assertThat(overall.get("family").asDouble()).isGreaterThan(0.72);
-    assertThat(overall.get("mode").asDouble()).isGreaterThan(0.39);
+    assertThat(overall.get("family").asDouble()).isGreaterThan(0.85);
+    assertThat(overall.get("mode").asDouble()).isGreaterThan(0.7);
+    assertThat(overall.get("gusheh").asDouble()).isGreaterThan(0.6);
   }
 }

@@ -27,7 +27,9 @@ import org.mezrab.chord.model.ChordModel;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dastgah.metrics.GroundTruth;
+import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.Mode;
+import org.mezrab.dsp.PitchTrack;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.torch.TorchFile;
@@ -234,6 +236,15 @@ class ParserFuzzTest {
               ChordModel.of(Bundle.read(file))
                   .transcribe(
                       new Spectrogram(new Matrix(2, 144), 0.1), ChordModel.Options.DEFAULT));
+    }
+  }
+
+  @Test
+  void gushehs() throws IOException {
+    Archive archive = Archive.read(Path.of("src/test/resources/formats/2/dastgah.zip"));
+    PitchTrack melody = Melodies.of(TinyData.melody(Mode.SHUR.scale(), 60, 20, 1));
+    for (String entry : List.of("data/gushehs.json", "data/gushehs.npy")) {
+      fuzzEntry(archive, entry, file -> DastgahModel.of(Bundle.read(file)).analyse(melody));
     }
   }
 

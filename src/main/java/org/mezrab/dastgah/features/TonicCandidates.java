@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.mezrab.dsp.MidiPitch;
@@ -20,22 +21,20 @@ import org.mezrab.io.Numbers;
  * <p>A candidate's row holds profiles round the octave above it, each scaled to a peak of 1 and
  * square-rooted: time, count and bare presence at 25-cent steps; then, at quarter tones, long
  * tones, phrase ends, the close, the opening, melodic tops and bottoms, register, and the moves
- * that leave each pitch, by size and direction.
+ * that leave each pitch, by size and direction. Version 2 adds time without the drones, the {@link
+ * OrderProfiles}, and the length of the melody.
  */
 public final class TonicCandidates {
   /** The number of candidates. */
   public static final int COUNT = 24;
 
-  /** The version of the features below, which a bundle records. */
-  public static final int VERSION = 1;
+  /** The newest version of the features, which a bundle records. */
+  public static final int VERSION = 2;
 
   private static final int FINE = 48;
 
   /** The upper bounds, in semitones, of the sizes of a move. */
   private static final double[] MOVES = {1.25, 1.75, 2.25, 2.75, 4.4, 6.1};
-
-  /** The length of a candidate's row. */
-  public static final int FEATURES = 3 * FINE + (7 + 2 * MOVES.length) * COUNT;
 
   private static final double FINE_CENTS = 18;
   private static final double COARSE_CENTS = 28;
@@ -45,19 +44,54 @@ public final class TonicCandidates {
   private static final int LEAST_TONES = 8;
   private static final int LEAST_PITCHES = 3;
 
+  /** The notes of a short and of a long melody; the features tell no longer ones apart. */
+  private static final double SHORT_MELODY = 40;
+
+  private static final double LONG_MELODY = 250;
+
+  private final PitchTrack track;
   private final List<Tone> tones;
+  private final MelodicLine line;
   private final double origin;
   private final PitchClassHistogram time;
 
   /** Finds a melody's tones and its candidates. */
   public TonicCandidates(PitchTrack track) {
+    this(track, OptionalDouble.empty());
+  }
+
+  private TonicCandidates(PitchTrack track, OptionalDouble given) {
+    this.track = track;
     tones = Tone.of(track);
-    double start = tones.isEmpty() ? 60 : tones.get(0).key();
-    origin =
-        PitchClassHistogram.of(track, start).smooth(FINE_CENTS).peaks(1).stream()
-            .findFirst()
-            .orElse(start);
+    line = MelodicLine.of(track, tones);
+    origin = given.orElseGet(() -> longestPitch(track, tones));
     time = PitchClassHistogram.of(track, origin).smooth(FINE_CENTS);
+  }
+
+  private static double longestPitch(PitchTrack track, List<Tone> tones) {
+    double start = tones.isEmpty() ? 60 : tones.get(0).key();
+    return PitchClassHistogram.of(track, start).smooth(FINE_CENTS).peaks(1).stream()
+        .findFirst()
+        .orElse(start);
+  }
+
+  /** The part between two times in seconds, with the same candidates, and its own times from 0. */
+  public TonicCandidates excerpt(double from, double to) {
+    return new TonicCandidates(track.excerpt(from, to), OptionalDouble.of(origin));
+  }
+
+  public PitchTrack track() {
+    return track;
+  }
+
+  public MelodicLine line() {
+    return line;
+  }
+
+  /** The length of a candidate's row in a version of the features. */
+  public static int size(int version) {
+    int first = 3 * FINE + (7 + 2 * MOVES.length) * COUNT;
+    return version == 1 ? first : first + FINE + OrderProfiles.COUNT * COUNT + 1;
   }
 
   public List<Tone> tones() {
@@ -96,17 +130,39 @@ public final class TonicCandidates {
         : Optional.empty();
   }
 
-  /** The network's input, [24 candidates, {@link #FEATURES}]. */
+  /** The network's input in the newest version. */
   public Matrix features() {
-    List<float[]> fine = List.of(root(time), root(tally(i -> 1).smooth(FINE_CENTS)), presence());
+    return features(VERSION);
+  }
+
+  /** The network's input in the given version, [24 candidates, {@link #size}]. */
+  public Matrix features(int version) {
+    List<float[]> fine =
+        new ArrayList<>(List.of(root(time), root(tally(i -> 1).smooth(FINE_CENTS)), presence()));
     List<float[]> coarse = new ArrayList<>();
     List<IntToDoubleFunction> roles =
         List.of(
             this::length, this::phraseEnd, this::closing, this::opening, this::top, this::bottom);
     roles.forEach(weight -> coarse.add(root(tally(weight).smooth(COARSE_CENTS))));
     coarse.add(register());
-    coarse.addAll(moves());
-    return rotate(fine, coarse);
+    coarse.addAll(rootTogether(moves()));
+    if (version == 1) {
+      return rotate(fine, coarse, new float[0]);
+    }
+
+    fine.add(root(melodicTime()));
+    new OrderProfiles(line, origin).groups().forEach(group -> coarse.addAll(rootTogether(group)));
+    // A note that is missing says more in a long melody than in a short one.
+    float amount = (float) Math.log(1 + Math.min(LONG_MELODY, line.notes().size()) / SHORT_MELODY);
+    return rotate(fine, coarse, new float[] {amount});
+  }
+
+  /** Time on each pitch class, with the drones left aside. */
+  public PitchClassHistogram melodicTime() {
+    PitchClassHistogram histogram = new PitchClassHistogram(origin);
+    line.notes()
+        .forEach(note -> histogram.add(note.key(), note.seconds() * note.weight() * note.weight()));
+    return histogram.smooth(FINE_CENTS);
   }
 
   /** Time on a logarithmic scale, on which even a passing note shows. */
@@ -171,7 +227,7 @@ public final class TonicCandidates {
     return Math.abs(interval) < 0.6 ? 0 : interval;
   }
 
-  private List<float[]> moves() {
+  private List<PitchClassHistogram> moves() {
     List<PitchClassHistogram> histograms =
         Stream.generate(() -> new PitchClassHistogram(origin)).limit(2L * MOVES.length).toList();
     for (int i = 0; i < tones.size(); i++) {
@@ -181,6 +237,11 @@ public final class TonicCandidates {
         histograms.get(2 * Math.max(0, size) + (move > 0 ? 0 : 1)).add(tones.get(i).key(), 1);
       }
     }
+    return histograms;
+  }
+
+  /** Roots several profiles against the highest value of them all. */
+  private static List<float[]> rootTogether(List<PitchClassHistogram> histograms) {
     List<PitchClassHistogram> smooth =
         histograms.stream().map(histogram -> histogram.smooth(COARSE_CENTS)).toList();
     double highest =
@@ -217,8 +278,9 @@ public final class TonicCandidates {
     return values;
   }
 
-  private static Matrix rotate(List<float[]> fine, List<float[]> coarse) {
-    FloatBuffer rows = FloatBuffer.allocate(COUNT * FEATURES);
+  private static Matrix rotate(List<float[]> fine, List<float[]> coarse, float[] shared) {
+    int size = fine.size() * FINE + coarse.size() * COUNT + shared.length;
+    FloatBuffer rows = FloatBuffer.allocate(COUNT * size);
     for (int from = 0; from < FINE; from += 2) {
       for (float[] profile : fine) {
         rows.put(profile, from, FINE - from).put(profile, 0, from);
@@ -228,7 +290,8 @@ public final class TonicCandidates {
           rows.put(profile[(from + i) % FINE]);
         }
       }
+      rows.put(shared);
     }
-    return new Matrix(COUNT, FEATURES, rows.array());
+    return new Matrix(COUNT, size, rows.array());
   }
 }

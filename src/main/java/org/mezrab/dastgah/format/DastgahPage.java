@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.PitchClassHistogram;
@@ -33,7 +34,8 @@ public final class DastgahPage {
 
   /** The page for one recording. */
   public static String render(
-      Path file, PitchTrack track, DastgahResult result, List<Passage> timeline) {
+      Path file, PitchTrack track, DastgahAnalysis analysis, List<Passage> timeline) {
+    DastgahResult result = analysis.result();
     double seconds = track.seconds();
     Html passages =
         Html.join(
@@ -50,7 +52,7 @@ public final class DastgahPage {
                                 .orElse(-1))));
     Html facts =
         Html.join(
-            DastgahWriter.rows(result).stream()
+            DastgahWriter.rows(analysis).stream()
                 .map(row -> Html.of("<dt>{}</dt><dd><bdi>{}</bdi></dd>", row.get(0), row.get(1))));
     Html modulations =
         Html.join(
@@ -63,12 +65,18 @@ public final class DastgahPage {
                             p.end(),
                             name(ModeNames.of(p.result())),
                             Player.clock(p.start()))));
+    Html caution =
+        analysis
+            .caution()
+            .map(text -> Html.of("<p class=\"caution\" role=\"alert\">{}</p>", text))
+            .orElse(Html.EMPTY);
     return Html.page(
         InputFiles.name(file),
         "Dastgah · " + Player.clock(seconds),
         Html.of(
-            "<section><div class=\"answer\">{}</div><dl>{}</dl></section>",
+            "<section><div class=\"answer\">{}</div>{}<dl>{}</dl></section>",
             name(ModeNames.of(result)),
+            caution,
             facts),
         Html.section(
             "Pitch",
@@ -77,10 +85,49 @@ public final class DastgahPage {
                 seconds,
                 PIXELS_PER_SECOND,
                 280,
-                Html.join(Stream.of(pitch(track, result), passages))),
+                Html.join(
+                    Stream.of(pitch(track, result), passages, gushehStrip(analysis, seconds)))),
             Html.note("The dashed lines are the shahed, in each octave.")),
+        gushehSheet(analysis),
         result instanceof DastgahResult.Recognised known ? scale(track, known) : Html.EMPTY,
         Html.section("Modulations", Html.of("<div class=\"sheet wide\">{}</div>", modulations)));
+  }
+
+  private static Html gushehStrip(DastgahAnalysis analysis, double seconds) {
+    Stream<Html> spans =
+        analysis.gushehTimeline().stream()
+            .map(
+                span ->
+                    Player.span(
+                        span.start(),
+                        span.end(),
+                        seconds,
+                        span.gusheh().name(),
+                        Math.floorMod(span.gusheh().name().hashCode(), 360)));
+    return Html.of("<div class=\"lower\">{}</div>", Html.join(spans));
+  }
+
+  private static Html gushehSheet(DastgahAnalysis analysis) {
+    if (analysis.gushehTimeline().isEmpty()) {
+      return Html.EMPTY;
+    }
+    Stream<Html> buttons =
+        analysis.gushehTimeline().stream()
+            .map(
+                span ->
+                    Html.of(
+                        "<button data-start=\"{}\" data-end=\"{}\"><bdi>{}</bdi> <span lang=\"fa\" dir=\"rtl\">{}</span><small>{} · {} · {}%</small></button>",
+                        span.start(),
+                        span.end(),
+                        span.gusheh().name(),
+                        span.gusheh().persian(),
+                        Player.clock(span.start()),
+                        span.gusheh().mode(),
+                        Math.round(100 * span.gusheh().probability())));
+    return Html.section(
+        "Gushehs",
+        Html.of("<div class=\"sheet wide\">{}</div>", Html.join(buttons)),
+        Html.note("Where no gusheh is shown, none of those that the model knows fits."));
   }
 
   private static Html name(String mode) {

@@ -1,5 +1,6 @@
 package org.mezrab.dastgah.format;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.DastgahResult;
+import org.mezrab.dastgah.Gusheh;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.Pitch;
 import org.mezrab.dastgah.model.Level;
@@ -24,18 +27,35 @@ public final class DastgahWriter {
 
   /**
    * One line of JSON. Where the mode is unknown the pitches are null, and {@code reason} says why.
+   *
+   * @param timeline the modulations; if there are none, the gushehs' times are left out too
    */
-  public static String json(String file, DastgahResult result, List<Passage> timeline) {
-    ObjectNode json = describe(Json.object().put("file", file), result);
-    for (Passage passage : timeline) {
-      describe(
-          json.withArrayProperty("timeline")
-              .addObject()
-              .put("start", passage.start())
-              .put("end", Numbers.round(passage.end(), 2)),
-          passage.result());
+  public static String json(String file, DastgahAnalysis analysis, List<Passage> timeline) {
+    ObjectNode json = describe(Json.object().put("file", file), analysis.result());
+    ArrayNode gushehs = json.putArray("gushehs");
+    analysis.gushehs().forEach(gusheh -> describe(gushehs.addObject(), gusheh));
+    analysis.caution().ifPresent(caution -> json.put("caution", caution));
+    if (!timeline.isEmpty()) {
+      ArrayNode passages = json.putArray("timeline");
+      timeline.forEach(
+          passage -> describe(span(passages, passage.start(), passage.end()), passage.result()));
+      ArrayNode spans = json.putArray("gusheh_timeline");
+      analysis
+          .gushehTimeline()
+          .forEach(span -> describe(span(spans, span.start(), span.end()), span.gusheh()));
     }
     return json.toString();
+  }
+
+  private static ObjectNode span(ArrayNode list, double start, double end) {
+    return list.addObject().put("start", Numbers.round(start, 2)).put("end", Numbers.round(end, 2));
+  }
+
+  private static void describe(ObjectNode json, Gusheh gusheh) {
+    json.put("name", gusheh.name())
+        .put("persian", gusheh.persian())
+        .put("mode", gusheh.mode())
+        .put("probability", Numbers.round(gusheh.probability(), 5));
   }
 
   private static ObjectNode describe(ObjectNode json, DastgahResult result) {
@@ -58,7 +78,8 @@ public final class DastgahWriter {
   }
 
   /** Names and values, for a terminal or a page. */
-  public static List<List<String>> rows(DastgahResult result) {
+  public static List<List<String>> rows(DastgahAnalysis analysis) {
+    DastgahResult result = analysis.result();
     if (!(result instanceof DastgahResult.Recognised known)) {
       return List.of(
           List.of("mode", ModeNames.UNKNOWN),
@@ -89,22 +110,49 @@ public final class DastgahWriter {
             "scale",
             known.scale().stream().map(String::valueOf).collect(Collectors.joining(" "))
                 + " cents above the tonic"));
+    for (int i = 0; i < analysis.gushehs().size(); i++) {
+      rows.add(List.of(i == 0 ? "gusheh" : "or", describe(analysis.gushehs().get(i))));
+    }
     return rows;
   }
 
   /** A readable table. */
-  public static String text(Path file, DastgahResult result, List<Passage> timeline) {
-    List<List<String>> rows = new ArrayList<>(rows(result));
+  public static String text(Path file, DastgahAnalysis analysis, List<Passage> timeline) {
+    List<List<String>> rows = new ArrayList<>();
+    analysis.caution().ifPresent(caution -> rows.add(List.of("caution", caution)));
+    rows.addAll(rows(analysis));
     for (Passage p : timeline) {
       rows.add(
           List.of(
-              Math.round(p.start()) + "-" + Math.round(p.end()) + " s",
+              times(p.start(), p.end()),
               ModeNames.of(p.result())
                   + (p.result() instanceof DastgahResult.Recognised known
                       ? " on " + known.tonic().name()
                       : "")));
     }
+    if (!timeline.isEmpty()) {
+      analysis
+          .gushehTimeline()
+          .forEach(
+              span ->
+                  rows.add(
+                      List.of(
+                          times(span.start(), span.end()), "gusheh " + describe(span.gusheh()))));
+    }
     return file + "\n" + TextTable.format(rows).indent(2);
+  }
+
+  private static String times(double start, double end) {
+    return Math.round(start) + "-" + Math.round(end) + " s";
+  }
+
+  /** The Persian comes last, so that a terminal's right-to-left layout cannot move the number. */
+  private static String describe(Gusheh gusheh) {
+    String persian = gusheh.persian().equals(gusheh.name()) ? "" : gusheh.persian();
+    return (withShare(gusheh.name() + ", in " + gusheh.mode(), gusheh.probability())
+            + " "
+            + persian)
+        .strip();
   }
 
   private static String withShare(String name, double probability) {

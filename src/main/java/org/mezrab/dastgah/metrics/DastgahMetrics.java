@@ -8,12 +8,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.dastgah.model.GushehName;
 import org.mezrab.dastgah.model.Level;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ModeNames;
@@ -31,27 +35,54 @@ import org.mezrab.train.score.Scores;
  * accuracies, and "unknown" is wrong. At one chosen level there are also {@code accuracy}, {@code
  * balanced_accuracy} (the mean recall), and {@code one_against_rest_accuracy}, which counts true
  * negatives and so runs far higher. {@code shahed} is the share within 50 cents, in any octave.
+ * {@code gusheh} and {@code gusheh_top3} are the shares whose gusheh, in its mode, is named first
+ * and among three.
  */
 public final class DastgahMetrics {
   private static final String ACCURACY = "accuracy";
 
   private DastgahMetrics() {}
 
-  /** What was said of a recording, or by its data set; the shahed is a key. */
-  public record Finding(String mode, OptionalDouble shahed) {
+  /** A gusheh's name, and the mode that it belongs to. */
+  public record NamedGusheh(String name, String mode) {}
+
+  /**
+   * What was said of a recording, or by its data set.
+   *
+   * @param shahed as a key
+   * @param gushehs the likeliest first; absent if nothing is said of them, and empty if none fits
+   */
+  public record Finding(String mode, OptionalDouble shahed, Optional<List<NamedGusheh>> gushehs) {
     /** No answer. */
     public static final Finding NONE = new Finding(ModeNames.UNKNOWN, OptionalDouble.empty());
 
-    /** A model's result. */
-    public static Finding of(DastgahResult result) {
-      return result instanceof DastgahResult.Recognised known
-          ? new Finding(known.mode(), OptionalDouble.of(MidiPitch.of(known.shahed().hz())))
-          : NONE;
+    /** A finding that says nothing of gushehs. */
+    public Finding(String mode, OptionalDouble shahed) {
+      this(mode, shahed, Optional.empty());
+    }
+
+    /** A model's result; {@code withGushehs} tells whether the model knows any. */
+    public static Finding of(DastgahAnalysis analysis, boolean withGushehs) {
+      OptionalDouble shahed =
+          analysis.result() instanceof DastgahResult.Recognised known
+              ? OptionalDouble.of(MidiPitch.of(known.shahed().hz()))
+              : OptionalDouble.empty();
+      List<NamedGusheh> gushehs =
+          analysis.gushehs().stream()
+              .map(gusheh -> new NamedGusheh(gusheh.name(), gusheh.mode()))
+              .toList();
+      return new Finding(
+          ModeNames.of(analysis.result()),
+          shahed,
+          Optional.of(gushehs).filter(list -> withGushehs));
     }
 
     /** A data set's label. */
     public static Finding of(GroundTruth truth) {
-      return new Finding(truth.mode(), truth.shahed());
+      return new Finding(
+          truth.mode(),
+          truth.shahed(),
+          truth.gusheh().map(name -> List.of(new NamedGusheh(name.latin(), truth.mode()))));
     }
   }
 
@@ -64,8 +95,9 @@ public final class DastgahMetrics {
       throw new InputException("no file could be scored");
     }
     boolean shaheds = answers.stream().anyMatch(answer -> answer.estimate.shahed.isPresent());
+    boolean gushehs = answers.stream().anyMatch(answer -> answer.estimate.gushehs.isPresent());
     List<Scores.FileScores> files =
-        answers.stream().map(answer -> score(answer, level, shaheds)).toList();
+        answers.stream().map(answer -> score(answer, level, shaheds, gushehs)).toList();
     List<String> order = Arrays.stream(Mode.values()).map(mode -> level.of(mode.label())).toList();
     Confusion confusion =
         Confusion.of(
@@ -85,7 +117,8 @@ public final class DastgahMetrics {
         DastgahModel.TASK, ACCURACY, overall, files, confusion, /* oneClassPerFile= */ true);
   }
 
-  private static Scores.FileScores score(Answer answer, Level chosen, boolean shaheds) {
+  private static Scores.FileScores score(
+      Answer answer, Level chosen, boolean shaheds, boolean gushehs) {
     ToDoubleFunction<Level> right =
         level ->
             level.of(answer.truth.mode).equalsIgnoreCase(level.of(answer.estimate.mode)) ? 1 : 0;
@@ -101,6 +134,13 @@ public final class DastgahMetrics {
                           .anyMatch(found -> Math.abs(MidiPitch.fold(found - key)) <= 0.5)
                       ? 1.0
                       : 0));
+    }
+    if (gushehs && !answer.truth.gushehs.orElse(List.of()).isEmpty()) {
+      int rank =
+          rank(
+              answer.truth.gushehs.orElseThrow().get(0), answer.estimate.gushehs.orElse(List.of()));
+      values.put("gusheh", rank == 0 ? 1.0 : 0);
+      values.put("gusheh_top3", rank < 3 ? 1.0 : 0);
     }
     values.put(ACCURACY, right.applyAsDouble(chosen));
     return new Scores.FileScores(answer.name, 1, values);
@@ -146,6 +186,17 @@ public final class DastgahMetrics {
     return of(answers, level);
   }
 
+  /** The place of a gusheh among some, from 0; very large if it is not there. */
+  private static int rank(NamedGusheh truth, List<NamedGusheh> estimates) {
+    return IntStream.range(0, estimates.size())
+        .filter(
+            i ->
+                estimates.get(i).mode.equalsIgnoreCase(truth.mode)
+                    && GushehName.same(estimates.get(i).name, truth.name))
+        .findFirst()
+        .orElse(Integer.MAX_VALUE);
+  }
+
   private static String leaf(String name) {
     return name.substring(name.lastIndexOf('/') + 1);
   }
@@ -176,8 +227,23 @@ public final class DastgahMetrics {
               .findFirst();
       findings.put(
           Examples.nameOf(json.path("file").asText()),
-          new Finding(ModeNames.canonical(mode), shahed));
+          new Finding(ModeNames.canonical(mode), shahed, gushehs(json)));
     }
     return findings;
+  }
+
+  private static Optional<List<NamedGusheh>> gushehs(JsonNode json) {
+    if (!json.has("gushehs")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        json.path("gushehs")
+            .valueStream()
+            .map(
+                each ->
+                    new NamedGusheh(
+                        each.path("name").asText(),
+                        ModeNames.canonical(each.path("mode").asText())))
+            .toList());
   }
 }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.model.GushehName;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dsp.MidiPitch;
@@ -55,6 +57,19 @@ public record GroundTruth(
     }
     return new GroundTruth(
         example, ModeNames.canonical(name), shahed, tonic, number(example, "weight").orElse(1));
+  }
+
+  /**
+   * The gusheh in the {@code gusheh} column, with its Persian name from {@code gusheh_fa} if that
+   * is given.
+   */
+  public Optional<GushehName> gusheh() {
+    String persian = example.column("gusheh_fa").strip();
+    return Stream.of(example.column("gusheh"), example.column("گوشه"), persian)
+        .filter(cell -> !cell.isBlank())
+        .findFirst()
+        .map(GushehName::of)
+        .map(name -> persian.isEmpty() ? name : new GushehName(name.latin(), persian));
   }
 
   private static OptionalDouble key(Example example, String column) {

@@ -4,24 +4,55 @@ import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.PitchTracker;
 import org.mezrab.io.Checks;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 
 /**
- * What a dastgah bundle stores beside its network and labels.
+ * What a dastgah bundle stores beside its network, labels and gushehs.
  *
  * @param features the version of {@link TonicCandidates}' features
  * @param temperature divides the scores before the softmax that makes them probabilities
  */
-public record DastgahSettings(int features, PitchTracker tracker, double temperature) {
+public record DastgahSettings(
+    int features, PitchTracker tracker, double temperature, DecodingRules rules) {
   /** Checks the values. */
   public DastgahSettings {
     Checks.that(
-        features == TonicCandidates.VERSION && Melodies.TRACKER.equals(tracker),
+        features >= 1 && features <= TonicCandidates.VERSION && Melodies.TRACKER.equals(tracker),
         "this version does not compute those features");
     Checks.range("temperature", temperature, 1e-3, 1e3);
+    Checks.that(rules != null, "rules is missing");
   }
 
-  /** Today's features, at a temperature. */
-  public static DastgahSettings at(double temperature) {
-    return new DastgahSettings(TonicCandidates.VERSION, Melodies.TRACKER, temperature);
+  /** The settings in a bundle of format 1. */
+  record Format1(int features, PitchTracker tracker, double temperature) {
+    /** Checks the values as those of today are checked. */
+    Format1 {
+      Checks.that(
+          features == 1 && Melodies.TRACKER.equals(tracker),
+          "this version does not compute those features");
+      Checks.range("temperature", temperature, 1e-3, 1e3);
+    }
+  }
+
+  /** The model in a bundle of any format. */
+  public static Model<DastgahSettings> load(Bundle bundle) {
+    if (bundle.header().format() > 1) {
+      return Model.of(bundle, DastgahSettings.class);
+    }
+    Model<Format1> old = Model.of(bundle, Format1.class);
+    DastgahSettings settings =
+        new DastgahSettings(1, Melodies.TRACKER, old.settings().temperature, DecodingRules.NONE);
+    return new Model<>(old.file(), old.network(), old.labels(), settings, old.data());
+  }
+
+  /** These settings at another temperature. */
+  public DastgahSettings withTemperature(double other) {
+    return new DastgahSettings(features, tracker, other, rules);
+  }
+
+  /** These settings under other rules. */
+  public DastgahSettings withRules(DecodingRules other) {
+    return new DastgahSettings(features, tracker, temperature, other);
   }
 }

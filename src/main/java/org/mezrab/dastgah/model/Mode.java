@@ -68,6 +68,22 @@ public enum Mode {
     return Pattern.compile(" ").splitAsStream("0 " + scale).mapToInt(Integer::parseInt).toArray();
   }
 
+  /**
+   * The notes that stand in for one of the scale, in some register or phrase, in cents above the
+   * tonic.
+   */
+  public int[] variants() {
+    return switch (this) {
+      case SHUR -> new int[] {650, 850};
+      case DASHTI -> new int[] {650};
+      case AFSHARI -> new int[] {900};
+      case HOMAYUN -> new int[] {850};
+      case BAYAT_E_ESFAHAN -> new int[] {1050};
+      case SEGAH -> new int[] {700, 1000};
+      default -> new int[0];
+    };
+  }
+
   /** The dastgah that an avaz belongs to; a dastgah is its own. */
   public Mode dastgah() {
     return switch (this) {

@@ -11,6 +11,7 @@ import org.mezrab.nn.spec.LayerSpec;
 /** The {@code model} section of a config, and the layers that it describes. */
 public record ModelConfig(
     Method method,
+    int features,
     List<Integer> hidden,
     double inputDropout,
     double dropout,
@@ -22,6 +23,7 @@ public record ModelConfig(
         hidden.stream().allMatch(size -> size != null && size >= 1 && size <= 4096)
             && hidden.size() <= 16,
         "hidden should list up to 16 sizes from 1 to 4096");
+    Checks.range("features", features, 1, TonicCandidates.VERSION);
     Checks.range("input_dropout", inputDropout, 0, 0.9);
     Checks.range("dropout", dropout, 0, 0.9);
     Checks.range("softness", softness, 1e-3, 10);
@@ -31,7 +33,7 @@ public record ModelConfig(
   /** All the layers, from [batch, 24, features] to [batch, 24, classes]. */
   public List<LayerSpec> build(int classes) {
     List<LayerSpec> layers = new ArrayList<>();
-    int inputs = TonicCandidates.FEATURES;
+    int inputs = TonicCandidates.size(features);
     for (int size : hidden) {
       layers.add(
           FrameSpec.hidden(inputs, size).withDropout(layers.isEmpty() ? inputDropout : dropout));

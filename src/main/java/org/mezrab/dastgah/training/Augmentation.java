@@ -21,7 +21,10 @@ public record Augmentation(
     double drone,
     double rubato,
     double sung,
-    int renderings) {
+    int renderings,
+    double longestSeconds,
+    double neutralCents,
+    double invented) {
   /**
    * A tracker that hears a note with a drone often reports their common subharmonic, such as a
    * third of the pitch.
@@ -44,6 +47,11 @@ public record Augmentation(
     Checks.range("rubato", rubato, 0, 2);
     Checks.range("sung", sung, 0, 1);
     Checks.range("renderings", renderings, 0, 20);
+    Checks.that(
+        longestSeconds == 0 || longestSeconds > shortestSeconds,
+        "longest_seconds should be 0, or above shortest_seconds");
+    Checks.range("neutral_cents", neutralCents, 0, 50);
+    Checks.range("invented", invented, 0, 0.9);
   }
 
   /**
@@ -53,6 +61,10 @@ public record Augmentation(
    */
   PitchTrack apply(PitchTrack whole, double centre, SeededRandom random) {
     PitchTrack track = whole;
+    if (longestSeconds > 0 && track.seconds() > longestSeconds) {
+      double start = random.uniform(0, track.seconds() - longestSeconds);
+      track = track.excerpt(start, start + longestSeconds);
+    }
     if (random.chance(excerpts) && track.seconds() > shortestSeconds) {
       double length = random.logUniform(shortestSeconds, track.seconds());
       double start = random.uniform(0, track.seconds() - length);
@@ -77,6 +89,24 @@ public record Augmentation(
           return key
               + bends[below % 12] * (1 - place + below)
               + bends[(below + 1) % 12] * (place - below);
+        });
+  }
+
+  /**
+   * Moves each neutral note of a track, a quarter tone off its tonic's semitones, as players'
+   * tastes do.
+   */
+  PitchTrack retune(PitchTrack track, double tonic, SeededRandom random) {
+    if (neutralCents == 0) {
+      return track;
+    }
+    double[] shifts =
+        IntStream.range(0, 12).mapToDouble(i -> random.normal(neutralCents / 100)).toArray();
+    return track.map(
+        key -> {
+          double place = MidiPitch.pitchClass(key - tonic);
+          double neutral = Math.pow(Math.sin(Math.PI * place), 2);
+          return key + neutral * shifts[(int) place % 12];
         });
   }
 

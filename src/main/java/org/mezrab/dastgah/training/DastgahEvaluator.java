@@ -9,6 +9,9 @@ import org.mezrab.dastgah.metrics.DastgahMetrics;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.Level;
+import org.mezrab.dastgah.model.ModeProbabilities;
+import org.mezrab.dastgah.model.Radif;
+import org.mezrab.dastgah.model.Reference;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Numbers;
@@ -16,8 +19,13 @@ import org.mezrab.model.Model;
 import org.mezrab.train.Evaluator;
 import org.mezrab.train.score.Scores;
 
-/** Scores and calibrates dastgah models on labelled recordings. */
-record DastgahEvaluator(ClipSet clips, Level level, Feedback feedback)
+/**
+ * Scores and calibrates dastgah models on labelled recordings.
+ *
+ * @param heldOut whether they are held out of a run. The run's bundle then enrols their gushehs
+ *     too, and is scored without those melodies
+ */
+record DastgahEvaluator(ClipSet clips, Level level, boolean heldOut, Feedback feedback)
     implements Evaluator<DastgahSettings> {
   /** Fewer held-out recordings than this cannot calibrate a model. */
   private static final int ENOUGH_TO_CALIBRATE = 20;
@@ -27,14 +35,30 @@ record DastgahEvaluator(ClipSet clips, Level level, Feedback feedback)
 
   @Override
   public Scores score(Model<DastgahSettings> model) {
-    DastgahModel dastgah = new DastgahModel(model);
+    DastgahModel dastgah =
+        new DastgahModel(heldOut ? Radif.of(model).without(references()).into(model) : model);
     return clips.score(
-        clip -> DastgahMetrics.Finding.of(dastgah.recognise(clip.track())), level, feedback);
+        clip -> DastgahMetrics.Finding.of(dastgah.analyse(clip.track()), dastgah.hasGushehs()),
+        level,
+        feedback);
+  }
+
+  @Override
+  public Model<DastgahSettings> calibrate(Model<DastgahSettings> model) {
+    Model<DastgahSettings> fitted = fitTemperature(model);
+    return model.settings().rules().gushehs()
+        ? Radif.of(model).with(references()).into(fitted)
+        : fitted;
+  }
+
+  private List<Reference> references() {
+    return clips.items().stream()
+        .flatMap(item -> Enrolment.of(item.truth(), item.clip().track(), Feedback.NONE).stream())
+        .toList();
   }
 
   /** Takes the temperature that makes the held-out truth likeliest. */
-  @Override
-  public Model<DastgahSettings> calibrate(Model<DastgahSettings> model) {
+  private Model<DastgahSettings> fitTemperature(Model<DastgahSettings> model) {
     List<ClipSet.Item> known =
         clips.items().stream()
             .filter(item -> model.labels().contains(item.truth().mode()))
@@ -54,12 +78,12 @@ record DastgahEvaluator(ClipSet clips, Level level, Feedback feedback)
         Stream.iterate(0.1, t -> t < 5, t -> 1.1 * t)
             .max(Comparator.comparingDouble(t -> logLikelihood(scored, t)))
             .orElseThrow();
-    return model.withSettings(DastgahSettings.at(Numbers.round(best, 3)));
+    return model.withSettings(model.settings().withTemperature(Numbers.round(best, 3)));
   }
 
   private static double logLikelihood(List<Scored> scored, double temperature) {
     return scored.stream()
-        .mapToDouble(each -> DastgahModel.classProbabilities(each.scores, temperature)[each.truth])
+        .mapToDouble(each -> ModeProbabilities.of(each.scores, temperature).byMode()[each.truth])
         .map(probability -> Math.log(1e-6 + probability))
         .sum();
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,18 +30,39 @@ final class DastgahSamples implements Samples {
   /** A candidate within this many semitones of the known tonic is right. */
   private static final double NEAR = 0.35;
 
+  /** A tonic on which the scale fits less than this share as well as on the best is mislabelled. */
+  private static final double PLAUSIBLE = 0.8;
+
   private static final int ATTEMPTS = 4;
 
   private final List<Recording> recordings;
   private final List<String> labels;
   private final Augmentation augmentation;
+  private final int version;
+  private final List<Mode> modes;
+  private final double[] modeChances;
   private final double[] chances;
   private final float[][] margins;
 
   /** A recording's cached pitch tracks: its own and, for a score, those of its renderings. */
   record Recording(GroundTruth groundTruth, List<Path> tracks) {}
 
-  DastgahSamples(List<Recording> recordings, List<String> labels, Augmentation augmentation) {
+  DastgahSamples(
+      List<Recording> recordings, List<String> labels, int version, Augmentation augmentation) {
+    this.version = version;
+    modes = labels.stream().flatMap(label -> ModeNames.parse(label).stream()).toList();
+    // The families get more nearly equal shares than the modes do.
+    modeChances =
+        modes.stream()
+            .mapToDouble(
+                mode ->
+                    1
+                        / Math.sqrt(
+                            (double)
+                                modes.stream()
+                                    .filter(other -> other.family().equals(mode.family()))
+                                    .count()))
+            .toArray();
     this.recordings = recordings;
     this.labels = labels;
     this.augmentation = augmentation;
@@ -87,53 +109,81 @@ final class DastgahSamples implements Samples {
 
   @Override
   public Sample sample(long index, SeededRandom random) {
+    if (augmentation.invented() > 0 && !modes.isEmpty() && random.chance(augmentation.invented())) {
+      Mode mode = modes.get(random.weighted(modeChances));
+      TonicCandidates melody =
+          vary(InventedMelody.in(mode, random), OptionalDouble.of(InventedMelody.TONIC), random);
+      return sample(melody, mode.label(), near(melody, InventedMelody.TONIC));
+    }
     Recording recording = recordings.get(random.weighted(chances));
-    GroundTruth groundTruth = recording.groundTruth;
-    PitchTrack track = PitchTracks.load(random.pick(recording.tracks));
-    double centre = groundTruth.tonic().orElseGet(() -> new TonicCandidates(track).key(0));
-    TonicCandidates candidates =
-        Stream.generate(() -> new TonicCandidates(augmentation.apply(track, centre, random)))
-            .limit(ATTEMPTS)
-            .filter(c -> c.shortcoming().isEmpty())
-            .findFirst()
-            .orElseGet(() -> new TonicCandidates(track));
-    int truth = labels.indexOf(groundTruth.mode());
-    IntPredicate right = rightTonics(groundTruth, candidates);
+    GroundTruth truth = recording.groundTruth;
+    TonicCandidates melody =
+        vary(PitchTracks.load(random.pick(recording.tracks)), truth.tonic(), random);
+    return sample(melody, truth.mode(), rightTonics(truth, melody));
+  }
+
+  /** A variant that has enough melody left, or else the track itself. */
+  private TonicCandidates vary(PitchTrack track, OptionalDouble tonic, SeededRandom random) {
+    double centre = tonic.orElseGet(() -> new TonicCandidates(track).key(0));
+    PitchTrack tuned = tonic.isPresent() ? augmentation.retune(track, centre, random) : track;
+    return Stream.generate(() -> new TonicCandidates(augmentation.apply(tuned, centre, random)))
+        .limit(ATTEMPTS)
+        .filter(variant -> variant.shortcoming().isEmpty())
+        .findFirst()
+        .orElseGet(() -> new TonicCandidates(track));
+  }
+
+  /** The features, [24, size], and the margins, [24, classes]. */
+  private Sample sample(TonicCandidates melody, String label, IntPredicate rightTonic) {
+    int truth = labels.indexOf(label);
     Matrix targets = new Matrix(TonicCandidates.COUNT, labels.size());
     for (int candidate = 0; candidate < TonicCandidates.COUNT; candidate++) {
       System.arraycopy(
           margins[truth], 0, targets.values(), candidate * labels.size(), labels.size());
-      if (right.test(candidate)) {
+      if (rightTonic.test(candidate)) {
         targets.values()[candidate * labels.size() + truth] = 0;
       }
     }
-    return new Sample(candidates.features(), targets, TonicCandidates.COUNT);
+    return new Sample(melody.features(version), targets, TonicCandidates.COUNT);
+  }
+
+  private static IntPredicate near(TonicCandidates melody, double tonic) {
+    return candidate -> Math.abs(MidiPitch.fold(melody.key(candidate) - tonic)) < NEAR;
   }
 
   /**
    * Without a known tonic the network chooses: among those that fit the mode's scale, or else among
-   * the notes played.
+   * the notes played. Annotators differ on the shahed, so since version 2 the same holds for a
+   * tonic that was only derived from it, and on which the scale does not fit.
    */
-  private static IntPredicate rightTonics(GroundTruth groundTruth, TonicCandidates candidates) {
-    if (groundTruth.tonic().isPresent()) {
-      return candidate ->
-          Math.abs(MidiPitch.fold(candidates.key(candidate) - groundTruth.tonic().getAsDouble()))
-              < NEAR;
+  private IntPredicate rightTonics(GroundTruth truth, TonicCandidates melody) {
+    Optional<Mode> mode = ModeNames.parse(truth.mode());
+    double[] fits = fits(melody, mode.map(Mode::scale).orElse(new int[] {0}));
+    double best = fits[Vectors.argmax(fits)];
+    if (truth.tonic().isPresent()) {
+      IntPredicate given = near(melody, truth.tonic().getAsDouble());
+      boolean certain = version == 1 || !truth.example().column("tonic_hz").isEmpty();
+      if (certain
+          || IntStream.range(0, fits.length)
+              .filter(given)
+              .anyMatch(candidate -> fits[candidate] >= PLAUSIBLE * best)) {
+        return given;
+      }
     }
-    Optional<Mode> mode = ModeNames.parse(groundTruth.mode());
-    int[] scale = mode.map(Mode::scale).orElse(new int[] {0});
-    double[] fits =
-        IntStream.range(0, TonicCandidates.COUNT)
-            .mapToDouble(
-                c ->
-                    Arrays.stream(scale)
-                        .mapToDouble(
-                            cents ->
-                                Math.sqrt(
-                                    candidates.time().atKey(candidates.key(c) + cents / 100.0)))
-                        .sum())
-            .toArray();
-    double enough = (mode.isPresent() ? 0.85 : 0.5) * fits[Vectors.argmax(fits)];
+    double enough = (mode.isPresent() ? 0.85 : 0.5) * best;
     return candidate -> fits[candidate] >= enough;
+  }
+
+  /** How much of a scale, in cents, is played above each candidate. */
+  private static double[] fits(TonicCandidates melody, int[] scale) {
+    double[] fits = new double[TonicCandidates.COUNT];
+    Arrays.setAll(
+        fits,
+        candidate ->
+            Arrays.stream(scale)
+                .mapToDouble(
+                    cents -> Math.sqrt(melody.time().atKey(melody.key(candidate) + cents / 100.0)))
+                .sum());
+    return fits;
   }
 }

@@ -1,14 +1,20 @@
 package org.mezrab.dastgah.training;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
+import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.metrics.GroundTruth;
 import org.mezrab.dastgah.model.DastgahSettings;
+import org.mezrab.dastgah.model.DecodingConfig;
+import org.mezrab.dastgah.model.DecodingRules;
 import org.mezrab.dastgah.model.Method;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ModeNames;
+import org.mezrab.dastgah.model.Radif;
+import org.mezrab.dastgah.model.Reference;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
@@ -60,11 +66,37 @@ final class DastgahSetup {
           config.file(),
           "training needs usable recordings of at least two classes, and has " + found);
     }
-    double temperature =
-        start == null ? sections.decoding().temperature() : start.settings().temperature();
+    DastgahSettings settings = settings(start);
+    Model<DastgahSettings> model = Model.of(network(labels, start), labels, settings);
+    if (settings.rules().gushehs()) {
+      model = enrol(recordings, start == null ? Radif.EMPTY : Radif.of(start)).into(model);
+    }
     return new TrainingSetup<>(
-        Model.of(network(labels, start), labels, DastgahSettings.at(temperature)),
-        new DastgahSamples(recordings, labels, sections.augment()));
+        model, new DastgahSamples(recordings, labels, settings.features(), sections.augment()));
+  }
+
+  /** A bundle's own settings stay. One of format 1 has no rules, and takes the config's. */
+  private DastgahSettings settings(@Nullable Model<DastgahSettings> start) {
+    DecodingConfig decoding = sections.decoding();
+    if (start == null) {
+      return new DastgahSettings(
+          sections.model().features(), Melodies.TRACKER, decoding.temperature(), decoding.rules());
+    }
+    return start.settings().rules().equals(DecodingRules.NONE)
+        ? start.settings().withRules(decoding.rules())
+        : start.settings();
+  }
+
+  private Radif enrol(List<DastgahSamples.Recording> recordings, Radif known) {
+    List<Reference> own = new ArrayList<>();
+    for (DastgahSamples.Recording recording : recordings) {
+      Enrolment.of(recording.groundTruth(), PitchTracks.load(recording.tracks().get(0)), feedback)
+          .ifPresent(own::add);
+    }
+    if (!own.isEmpty()) {
+      feedback.info("Enrolling the gushehs of " + own.size() + " recordings");
+    }
+    return known.with(own);
   }
 
   private DastgahSamples.Recording recording(Example example) {

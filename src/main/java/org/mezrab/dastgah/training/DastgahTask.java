@@ -49,7 +49,7 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
 
   @Override
   public Model<DastgahSettings> load(Bundle bundle) {
-    return Model.of(bundle, DastgahSettings.class);
+    return DastgahSettings.load(bundle);
   }
 
   @Override
@@ -114,7 +114,10 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
   public Evaluator<DastgahSettings> evaluator(
       List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
     return new DastgahEvaluator(
-        ClipSet.read(examples, excerptSeconds, Melodies.TRACKER, cache, feedback), level, feedback);
+        ClipSet.read(examples, excerptSeconds, Melodies.TRACKER, cache, feedback),
+        level,
+        /* heldOut= */ cache != null,
+        feedback);
   }
 
   @Override
@@ -136,7 +139,7 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
   public Analyser analyser(Model<DastgahSettings> model) {
     DastgahModel dastgah = new DastgahModel(model);
     return (file, name, feedback) ->
-        DastgahWriter.json(name, dastgah.recognise(Melodies.read(file, feedback)), List.of());
+        DastgahWriter.json(name, dastgah.analyse(Melodies.read(file, feedback)), List.of());
   }
 
   @Override
