@@ -62,7 +62,9 @@ public final class LabelFiles {
     List<Entry> entries = new ArrayList<>();
     for (Entry entry : tier(file, annotation, kind, feedback).entries().get()) {
       Entry named =
-          entry.isFiller() ? new Entry(entry.start(), entry.end(), "N", entry.place()) : entry;
+          entry.label().equals(Tier.FILLER)
+              ? new Entry(entry.start(), entry.end(), "N", entry.place())
+              : entry;
       check(named, kind);
       entries.add(named);
     }

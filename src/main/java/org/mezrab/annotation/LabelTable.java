@@ -49,20 +49,19 @@ final class LabelTable {
 
   private Entry entry(Row row, Optional<Extent> extent) {
     double from = table.seconds(row, start, start);
-    boolean last = row.line() == table.rows().get(table.rows().size() - 1).line();
     double to =
-        extent
-            // A table whose ends are the next starts has none in its last row.
-            .filter(
-                e ->
-                    !(last
-                        && table.heading(e.column()).isKnown()
-                        && Numbers.isMissing(row.cell(e.column()))))
-            .map(e -> e.end(table, row, start))
-            .orElse(Double.NaN);
+        extent.filter(e -> !lacksEnd(row, e)).map(e -> e.end(table, row, start)).orElse(Double.NaN);
     String text = label(row);
-    return new Entry(
-        from, to, text.isEmpty() && isFromPraat(table) ? Tier.FILLER : text, row.place());
+    // Praat shows an empty cell as a question mark.
+    boolean blank = (text.isEmpty() || text.equals("?")) && isFromPraat(table);
+    return new Entry(from, to, blank ? Tier.FILLER : text, row.place());
+  }
+
+  /** A table whose ends are the next starts has none in its last row. */
+  private boolean lacksEnd(Row row, Extent extent) {
+    return row.line() == table.rows().get(table.rows().size() - 1).line()
+        && table.heading(extent.column()).isKnown()
+        && Numbers.isMissing(row.cell(extent.column()));
   }
 
   /** Of named columns, one with text comes first: Sonic Visualiser's "value" is a number. */
@@ -73,19 +72,16 @@ final class LabelTable {
     if (!named.isEmpty() && !table.heading(named.get(0)).name().equalsIgnoreCase("value")) {
       return named.get(0);
     }
-    int numbered = Extent.named(table).isPresent() ? 0 : 1;
-    return Stream.concat(named.stream(), open.stream())
-        .filter(this::holdsText)
-        .findFirst()
-        .or(() -> named.stream().findFirst())
-        .or(() -> open.stream().skip(numbered).findFirst())
-        .or(
-            () ->
-                IntStream.range(0, table.headings().size())
-                    .filter(this::holdsText)
-                    .boxed()
-                    .findFirst())
-        .orElse(Math.max(table.headings().size(), start + 2));
+    // Where labels are numbers too, the first open column holds the ends, unless those are named.
+    int ends = Extent.named(table).isPresent() ? 0 : 1;
+    Stream<Stream<Integer>> likeliestFirst =
+        Stream.of(
+            Stream.concat(named.stream(), open.stream()).filter(this::holdsText),
+            named.stream(),
+            open.stream().skip(ends),
+            IntStream.range(0, table.headings().size()).filter(this::holdsText).boxed());
+    int beyondAll = Math.max(table.headings().size(), start + 2);
+    return likeliestFirst.flatMap(columns -> columns).findFirst().orElse(beyondAll);
   }
 
   private boolean holdsText(int column) {
@@ -173,8 +169,8 @@ final class LabelTable {
       // A lone # opens a comment, unless all that follows is part of the chord.
       return extendsChord(row, cell.length() > 1 ? column : row.cells().size() - 1);
     }
-    boolean afterChord = Harte.parse(upTo(row, column)).isPresent();
-    return !(afterChord && row.isNumber(column)) || extendsChord(row, column);
+    boolean numberAfterChord = row.isNumber(column) && extendsChord(row, column - 1);
+    return !numberAfterChord || extendsChord(row, column);
   }
 
   /** Whether the label up to and with a cell is a chord, as "C 7" is and "C 0.9" is not. */

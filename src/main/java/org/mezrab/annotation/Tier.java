@@ -47,8 +47,8 @@ record Tier(String name, Content content, Supplier<List<Entry>> entries) {
     }
   }
 
-  /** What Praat's tables show for an interval without text. */
-  static final String FILLER = "?";
+  /** The label of a Praat interval or point without text. No text file can hold it. */
+  static final String FILLER = "\0";
 
   /**
    * The annotations of a JAMS file, a Praat file or a table, which are told apart by their content.

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Melodies;
@@ -69,8 +71,18 @@ final class DastgahCommand extends Subcommand {
       description = "Also follow the modulations and the gushehs through the performance.")
   private boolean timeline;
 
+  @Option(
+      names = "--pitch-step",
+      paramLabel = "S",
+      description = "Seconds from one row to the next, for pitch tracks that have no times.")
+  private @Nullable Double pitchStep;
+
   @Override
   void run(PrintWriter out, Console console) {
+    usage(
+        pitchStep == null || (pitchStep > 0 && pitchStep <= 1),
+        "--pitch-step is in seconds, above 0 and at most 1");
+    OptionalDouble step = pitchStep == null ? OptionalDouble.empty() : OptionalDouble.of(pitchStep);
     List<Output> outputs = json ? List.of(Output.JSON) : formats;
     List<Analysis.Job> jobs =
         analysis.plan(Melodies.EXTENSIONS, Melodies::isStray, outputs, console);
@@ -78,7 +90,7 @@ final class DastgahCommand extends Subcommand {
     analysis.run(
         jobs,
         file -> {
-          PitchTrack track = Melodies.read(file, console);
+          PitchTrack track = Melodies.read(file, Melodies.TRACKER, step, console);
           return new Finding(
               track,
               dastgah.analyse(track),

@@ -149,6 +149,12 @@ class LabelFilesTest {
   }
 
   @Test
+  void questionMarkIsEmptyOnlyInPraatsTables() {
+    assertThat(chords("tmin>text>tmax~0>?>2")).containsExactly(new Segment(0, 2, "N"));
+    assertThatThrownBy(() -> chords("0 2 ?")).hasMessageContaining("'?' is not a chord");
+  }
+
+  @Test
   void timesInFramesAreRefused() {
     assertThatThrownBy(() -> chords("FRAME,LABEL~0,C~88200,N")).hasMessageContaining("'FRAME'");
     assertThatThrownBy(() -> onsets("onset_sample~22050")).hasMessageContaining("in seconds");

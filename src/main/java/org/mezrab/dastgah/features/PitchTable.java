@@ -226,7 +226,7 @@ final class PitchTable {
   private InputException needsStep() {
     return new InputException(
         table.file(),
-        "has pitches but no times; give the seconds between its rows with --pitch-step");
+        "has pitches but no times; add a column of them, or give the seconds between its rows with dastgah --pitch-step");
   }
 
   /** The pitches in Hz; 0 where unvoiced. */

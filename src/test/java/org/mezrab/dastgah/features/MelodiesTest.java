@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.Warnings;
+import org.mezrab.dastgah.model.Mode;
+import org.mezrab.dsp.MidiPitch;
+import org.mezrab.io.Numbers;
 
 /** Pitch tracks as other tools write them. In the sources, ~ ends a line and > is a tab. */
 class MelodiesTest {
@@ -119,6 +125,21 @@ class MelodiesTest {
       })
   void whatIsNotUnderstoodIsNoSilence(String text, String message) {
     assertThatThrownBy(() -> keys(text, OptionalDouble.empty())).hasMessageContaining(message);
+  }
+
+  @Test
+  void commandTakesTheStep() {
+    float[] keys = Melodies.of(TinyData.melody(Mode.SHUR.scale(), 62, 60, 1)).keys();
+    Path file =
+        file(
+            IntStream.range(0, keys.length)
+                .mapToObj(i -> Numbers.fixed(keys[i] > 0 ? MidiPitch.hz(keys[i]) : 0, 2))
+                .collect(Collectors.joining("~")));
+    Cli.run("dastgah", file).assertRefused("--pitch-step");
+    assertThat(Cli.run("dastgah", file, "--pitch-step", 10).code()).isEqualTo(2);
+    assertThat(
+            Cli.run("dastgah", "--json", file, "--pitch-step", 0.01).json().path("family").asText())
+        .isEqualTo("Shur/Nava");
   }
 
   @Test
