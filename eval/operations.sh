@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Usage: eval/operations.sh compare CHECKOUT [NETWORK...], on a machine that is otherwise idle
 #   The path of ND4J operations, in another checkout of Mezrab and in this one: a training step's
-#   operations and copies, and windows a second at batch 16. NETWORK is btc (the published one),
-#   or chords, dastgah or onsets as the other checkout ships them; all four by default.
+#   operations and copies, and windows a second at batch 16. NETWORK is btc (the published one), or
+#   chords, dastgah or onsets as the other checkout ships them; all by default.
 . "$(dirname "$0")/common.sh"
 
 compare() {
@@ -27,12 +27,12 @@ compare() {
   done
 }
 
-# Without the Vector API, as a library user would have it.
+# Without the Vector API and with ND4J's own choice of threads, as a library user would have it.
 costs() {
   local classpath=$1
   shift
-  OMP_NUM_THREADS=2 java -XX:+UseSerialGC -Dorg.bytedeco.javacpp.logger=slf4j -cp "target/bench/test-classes:$classpath" \
-    org.mezrab.eval.OperationCosts "$@" 10
+  java -XX:+UseSerialGC -Dorg.bytedeco.javacpp.logger=slf4j -cp "target/bench/test-classes:$classpath" \
+    org.mezrab.eval.OperationCosts "$@" 8
 }
 
 dispatch "$@"

@@ -3,12 +3,15 @@ package org.mezrab.nn.layers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.ops.DropoutMasks;
 import org.mezrab.nn.ops.Geometry;
 import org.mezrab.nn.ops.Pass;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.nativeblas.NativeOps;
+import org.nd4j.nativeblas.NativeOpsHolder;
 
 /**
  * Runs a layer in ND4J operations. It keeps the passes of the last two geometries, so that training
@@ -46,7 +49,7 @@ final class OperationsRunner {
             .orElseGet(() -> newPass(geometry));
     passes.remove(pass);
     passes.addFirst(pass);
-    pass.forward(weights, input, mask, output, step.seed());
+    withBlasThreadsOnly(() -> pass.forward(weights, input, mask, output, step.seed()));
   }
 
   private Pass newPass(Geometry geometry) {
@@ -59,6 +62,27 @@ final class OperationsRunner {
 
   /** After a training pass, fills the gradients of the input and of the weights. */
   void backward(INDArray outputGradient, INDArray inputGradient, INDArray weightGradient) {
-    passes.getFirst().backward(outputGradient, inputGradient, weightGradient);
+    withBlasThreadsOnly(
+        () -> passes.getFirst().backward(outputGradient, inputGradient, weightGradient));
+  }
+
+  /**
+   * On a CPU, OpenMP and BLAS each have a thread for every core, and each pool spins while the
+   * other works, which halves the rate. OpenMP's setting belongs to the calling thread, and is put
+   * back.
+   */
+  private static void withBlasThreadsOnly(Runnable work) {
+    if (!Backend.nd4jIsOnCpu()) {
+      work.run();
+      return;
+    }
+    NativeOps natives = NativeOpsHolder.getInstance().getDeviceNativeOps();
+    int threads = natives.ompGetMaxThreads();
+    natives.setOmpNumThreads(1);
+    try {
+      work.run();
+    } finally {
+      natives.setOmpNumThreads(threads);
+    }
   }
 }
