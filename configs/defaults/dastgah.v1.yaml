@@ -9,6 +9,7 @@ augment:
   excerpts: 0.6
   shortest_seconds: 10
   longest_seconds: 0
+  ringing: false
   invented: 0
 decoding:
   rules:

@@ -29,6 +29,7 @@ augment:
   rubato: 0.4           # how far the notes' lengths stray, as a logarithm
   sung: 0.35            # the chance of slides, drift and vibrato
   renderings: 2         # how often each MIDI file is also played on a modelled tar, and tracked
+  ringing: true         # and then once more, on strings that ring on as a santur's do
   invented: 0.25        # the share of the samples that are improvised in one of the known modes
 
 decoding:

@@ -93,6 +93,7 @@ public final class Numbers {
   /** Rounds to a count of decimals, for JSON. */
   public static double round(double value, int decimals) {
     double scale = Math.pow(10, decimals);
-    return Math.rint(value * scale) / scale;
+    // Adding zero turns -0.0 into 0.0.
+    return Math.rint(value * scale) / scale + 0.0;
   }
 }

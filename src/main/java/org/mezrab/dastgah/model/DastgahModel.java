@@ -173,9 +173,19 @@ public final class DastgahModel {
     }
     double balance =
         rules.familyBalance() * (1 + Math.exp(-melody.line().notes().size() / SHORT_PHRASE));
-    double[][] scaleCosts = new ScaleFit(melody).costs(modes);
-    return heard.charged(
+    ScaleFit fit = new ScaleFit(melody);
+    double[][] scaleCosts = fit.costs(modes);
+    ModeProbabilities fitted =
+        heard.charged(
+            (candidate, label) ->
+                balance * familySizes[label] + rules.scaleWeight() * scaleCosts[candidate][label]);
+    // A gusheh may dwell anywhere, so the shahed only tells a dastgah from its own avazes.
+    return fitted.chargedWithin(
+        parents,
         (candidate, label) ->
-            balance * familySizes[label] + rules.scaleWeight() * scaleCosts[candidate][label]);
+            modes
+                .get(label)
+                .map(mode -> rules.scaleWeight() * fit.shahedCost(candidate, mode))
+                .orElse(0.0));
   }
 }

@@ -35,7 +35,7 @@ final class GushehMatcher {
   private static final int SMALL_RADIF = 40;
 
   /** How much of a reference's backward lead is taken from its lead. */
-  private static final double BACKWARD_WEIGHT = 0.7;
+  private static final double BACKWARD_WEIGHT = 0.5;
 
   /**
    * The log odds of a lead of one nat in 100 notes; they grow only as the fourth root of the

@@ -108,6 +108,32 @@ public final class ModeProbabilities {
     return new ModeProbabilities(classes, Vectors.softmax(logs));
   }
 
+  /** As {@link #charged}, but the classes with one parent keep their total. */
+  ModeProbabilities chargedWithin(int[] parents, ToDoubleBiFunction<Integer, Integer> cost) {
+    ModeProbabilities charged = charged(cost);
+    double[] before = byParent(parents);
+    double[] after = charged.byParent(parents);
+    double[] kept = new double[values.length];
+    Arrays.setAll(
+        kept,
+        i -> charged.values[i] * before[i % classes] / (after[i % classes] + Double.MIN_NORMAL));
+    return new ModeProbabilities(classes, kept);
+  }
+
+  /** For each class, the total of all that have its parent; its own if it has none. */
+  private double[] byParent(int[] parents) {
+    double[] byMode = byMode();
+    double[] totals = new double[classes];
+    for (int label = 0; label < classes; label++) {
+      for (int other = 0; other < classes; other++) {
+        boolean related =
+            other == label || (parents[label] >= 0 && parents[other] == parents[label]);
+        totals[label] += related ? byMode[other] : 0;
+      }
+    }
+    return totals;
+  }
+
   /**
    * These with a share given outright to each class. Within a class, the tonics keep their odds.
    */

@@ -86,12 +86,15 @@ final class ScaleFit {
         contradiction = Math.max(contradiction, rival - heard);
       }
     }
-    double dwelling =
-        Math.min(1, share(tonic, mode.shahed()) / Arrays.stream(shares).max().orElse(1));
     return OUTSIDE_COST * (1 - share(tonic, allowed))
-        + SHAHED_COST * (1 - dwelling)
         + Math.min(WORST_CONTRADICTION, CONTRADICTION_COST * contradiction)
         + (hasNeutral ? UNHEARD_COST * Math.exp(-neutral / HEARD) : 0);
+  }
+
+  /** The nats against a mode on a candidate tonic for how little its shahed is dwelt on. */
+  double shahedCost(int candidate, Mode mode) {
+    double longest = Arrays.stream(shares).max().orElse(1);
+    return SHAHED_COST * Math.max(0, 1 - share(melody.key(candidate), mode.shahed()) / longest);
   }
 
   /** The largest share of the time that any mode's scale holds, at any tuning. */

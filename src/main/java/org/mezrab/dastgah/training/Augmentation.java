@@ -22,6 +22,7 @@ public record Augmentation(
     double rubato,
     double sung,
     int renderings,
+    boolean ringing,
     double longestSeconds,
     double neutralCents,
     double invented) {

@@ -103,10 +103,7 @@ final class DastgahSetup {
     return new DastgahSamples.Recording(
         GroundTruth.of(example),
         PitchTracks.forTraining(
-            example.file(),
-            sections.augment().renderings(),
-            new FeatureCache(config.cache()),
-            feedback));
+            example.file(), sections.augment(), new FeatureCache(config.cache()), feedback));
   }
 
   /** Other classes bring a new head, in which those that the old one knew keep their weights. */

@@ -17,6 +17,7 @@ import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.synth.Piece;
 import org.mezrab.synth.Rendering;
+import org.mezrab.synth.SanturRenderer;
 import org.mezrab.synth.TarRenderer;
 import org.mezrab.train.data.FeatureCache;
 
@@ -50,7 +51,8 @@ final class PitchTracks {
    * The entries that training draws from, the recording's own first. Users bring pitch tracks from
    * Praat as well as audio, so the network learns from both trackers.
    */
-  static List<Path> forTraining(Path file, int renderings, FeatureCache cache, Feedback feedback) {
+  static List<Path> forTraining(
+      Path file, Augmentation augment, FeatureCache cache, Feedback feedback) {
     Path own = cache.entry(file, extractor(Melodies.TRACKER, feedback));
     Optional<String> shortcoming = new TonicCandidates(load(own)).shortcoming();
     if (shortcoming.isPresent()) {
@@ -60,28 +62,39 @@ final class PitchTracks {
       return List.of(own, own, cache.entry(file, extractor(Melodies.PRAAT, Feedback.NONE)));
     }
     List<Path> entries = new ArrayList<>(List.of(own));
-    for (int take = 0; Melodies.isMidi(file) && take < renderings; take++) {
+    for (int take = 0; Melodies.isMidi(file) && take < augment.renderings(); take++) {
       entries.add(cache.entry(file, rendering(take)));
+    }
+    if (Melodies.isMidi(file) && augment.renderings() > 0 && augment.ringing()) {
+      entries.add(
+          cache.entry(
+              file,
+              new FeatureCache.Extractor("santur" + Melodies.TRACKER, PitchTracks::onSantur)));
     }
     return entries;
   }
 
   private static FeatureCache.Extractor rendering(int take) {
     PitchTracker tracker = take % 2 == 0 ? Melodies.PRAAT : Melodies.TRACKER;
-    return new FeatureCache.Extractor("tar " + take + tracker, midi -> render(midi, take, tracker));
+    return new FeatureCache.Extractor("tar " + take + tracker, midi -> onTar(midi, take, tracker));
   }
 
-  /**
-   * What a tracker hears when the score is played on a tar with drones, moved back to the written
-   * pitch.
-   */
-  private static Matrix render(Path midi, int take, PitchTracker tracker) {
-    Rendering rendering =
-        TarRenderer.render(
-            Piece.read(midi, null),
-            RENDERING_SECONDS,
-            RENDERING_RATE,
-            new SeededRandom(take, Digests.of(midi).hashCode()));
+  private static Matrix onTar(Path midi, int take, PitchTracker tracker) {
+    SeededRandom random = new SeededRandom(take, Digests.of(midi).hashCode());
+    return heard(
+        TarRenderer.render(Piece.read(midi, null), RENDERING_SECONDS, RENDERING_RATE, random),
+        tracker);
+  }
+
+  private static Matrix onSantur(Path midi) {
+    SeededRandom random = new SeededRandom(Digests.of(midi).hashCode());
+    return heard(
+        SanturRenderer.render(Piece.read(midi, null), RENDERING_SECONDS, RENDERING_RATE, random),
+        Melodies.TRACKER);
+  }
+
+  /** What a tracker hears in a rendering, moved back to the written pitch. */
+  private static Matrix heard(Rendering rendering, PitchTracker tracker) {
     return column(tracker.track(rendering.audio()).map(key -> key - rendering.transposition()));
   }
 

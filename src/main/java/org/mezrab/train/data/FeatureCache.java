@@ -18,7 +18,7 @@ import org.mezrab.io.Npy;
  */
 public record FeatureCache(Path folder) {
   /** Raise this when the same settings come to give other arrays. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /**
    * A way from a file to an array. The settings must hold all that the array depends on, beside the
