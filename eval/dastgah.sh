@@ -22,7 +22,7 @@ score() {
 trust() {
   if [ ! -d work/other/report/schubert ]; then eval/other_sounds.sh; fi
   local data
-  for data in work/other/{settings,report}/* "$DATA"/persian/{kdc,talai-pitch,piano-pitch}; do
+  for data in work/other/{settings,report}/{speech,songs} work/other/report/schubert "$DATA"/persian/{kdc,talai-pitch,piano-pitch}; do
     ./mezrab dastgah "$data" --model "${1:-shipped}" --json | "$PYTHON" -c '
 import json, sys
 results = [json.loads(line) for line in sys.stdin]
