@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Usage: eval/speed.sh STEP, on a machine that is otherwise idle
-#   network    the published BTC at batch 16: both of our paths beside PyTorch
+#   network    the published BTC at batch 16: both of our paths beside PyTorch and ONNX Runtime
+#   shipped    the shipped chord network at batch 16, beside ONNX Runtime
 #   kernels    the SIMD kernels and the CQT, under JMH
 #   profile    where a training step's time goes
 #   process    whole commands, with their peak memory
@@ -12,6 +13,7 @@ network() {
   {
     echo "helper $(bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 6)"
     echo "operations $(OMP_NUM_THREADS=2 JVM=-Dmezrab.helper=off bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 3)"
+    echo "onnx $(bench org.mezrab.eval.OnnxRuntimeRate configs/btc-paper.yaml 2)"
     local kernels=("") threads kernel
     if grep -q avx512f /proc/cpuinfo; then kernels+=(SkylakeX); fi
     for kernel in "${kernels[@]}"; do
@@ -28,7 +30,13 @@ for line in sys.stdin:
     for key, rate in json.loads(rates).items():
         best.setdefault(name, {})[key] = max(rate, best.get(name, {}).get(key, 0))
 for name, rates in best.items():
-    print("%-11s" % name, *("%s %6.1f windows/s (%.2f x torch)  " % (k, r, r / best["torch"][k]) for k, r in rates.items()))'
+    print("%-11s" % name, *("%s %6.1f windows/s (%.2f x torch)  " % (k, r, r / best["torch"][k]) for k, r in rates.items()))
+print("the helper infers at %.2f x ONNX Runtime" % (best["helper"]["infer"] / best["onnx"]["infer"]))'
+}
+
+shipped() {
+  echo "helper $(bench org.mezrab.eval.NetworkRates "${1:-configs/chords.yaml}" 6)"
+  echo "onnx $(bench org.mezrab.eval.OnnxRuntimeRate "${1:-configs/chords.yaml}" 2)"
 }
 
 kernels() { bench org.openjdk.jmh.Main 'org.mezrab.eval' | tail -n 8; }

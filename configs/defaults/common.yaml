@@ -22,7 +22,7 @@ training:
   beta1: 0.9
   beta2: 0.98
   epsilon: 1.0e-9
-  weight_decay: 0.0       # decoupled, on the matrices only
+  weight_decay: 0.0       # decoupled, on the matrices only: a step takes 2 × rate × this share
   schedule: cosine        # cosine falls to 0 by the last epoch; plateau uses `decay`
   decay: 0.95             # plateau: the factor on the rate when the validation score falls
   warmup_steps: 50

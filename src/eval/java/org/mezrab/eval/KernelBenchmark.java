@@ -4,7 +4,9 @@ import java.util.concurrent.TimeUnit;
 import org.mezrab.nn.simd.ColumnSoftmax;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.simd.Gemm;
+import org.mezrab.nn.simd.Panels;
 import org.mezrab.nn.simd.RowNorm;
+import org.mezrab.nn.simd.Rows;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -26,7 +28,10 @@ public class KernelBenchmark {
   private static final int WIDTH = 128;
 
   private final Gemm gemm = new Gemm();
-  private final RowNorm norm = new RowNorm(WIDTH);
+  private final RowNorm norm = new RowNorm(FRAMES, WIDTH, 1e-6f);
+  private final ColumnSoftmax softmax = new ColumnSoftmax();
+  private final Panels map = new Panels(3 * WIDTH, WIDTH, Panels.Pattern.DENSE);
+  private final float[] deviations = new float[FRAMES];
   private final float[] x = new float[(FRAMES + 2) * WIDTH];
   private final float[] y = new float[FRAMES * WIDTH];
   private final float[] weights = new float[3 * WIDTH * WIDTH];
@@ -34,20 +39,26 @@ public class KernelBenchmark {
   /** 10.6 million operations. */
   @Benchmark
   public float[] convolution() {
-    gemm.left(x, 0, WIDTH, 1).right(weights, 0, WIDTH).addTo(y, 0, WIDTH, FRAMES, WIDTH, 3 * WIDTH);
+    gemm.multiply(new Rows(x, 0, WIDTH), FRAMES, map, null, new Rows(y, 0, WIDTH));
     return y;
   }
 
   /** 10.6 million operations, with the left factor transposed. */
   @Benchmark
   public float[] weightGradient() {
-    gemm.left(x, 0, 1, WIDTH).right(y, 0, WIDTH).addTo(weights, 0, WIDTH, 3 * WIDTH, WIDTH, FRAMES);
+    Rows sums = new Rows(weights, 0, WIDTH);
+    gemm.multiplyTransposed(
+        new Rows(x, 0, WIDTH),
+        new Rows(y, 0, WIDTH),
+        new Gemm.Size(3 * WIDTH, FRAMES, WIDTH),
+        sums,
+        sums);
     return weights;
   }
 
   @Benchmark
   public float[] softmax() {
-    ColumnSoftmax.forward(y, FRAMES, 2 * Gemm.LANES);
+    softmax.forward(y, FRAMES, 2 * Gemm.LANES);
     return y;
   }
 
@@ -58,11 +69,8 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public float rowSums() {
-    float total = 0;
-    for (int frame = 0; frame < FRAMES; frame++) {
-      total += norm.sum(x, frame * WIDTH);
-    }
-    return total;
+  public float[] normalisation() {
+    norm.normalize(x, 0, y, deviations);
+    return y;
   }
 }

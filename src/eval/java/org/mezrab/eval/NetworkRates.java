@@ -10,6 +10,7 @@ import org.mezrab.config.Config;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Json;
 import org.mezrab.nn.Network;
+import org.mezrab.nn.Optimiser;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.tasks.Tasks;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -46,7 +47,8 @@ public final class NetworkRates {
             Nd4jArrays.of(features, BATCH, FRAMES, network.inputs()),
             Nd4jArrays.of(labels, BATCH, FRAMES, outputs));
     MultiLayerNetwork net = network.open(new Adam(1e-4), 0, 0, 1, DataType.FLOAT);
-    double train = BATCH * rate(() -> net.fit(batch), seconds);
+    Optimiser optimiser = new Optimiser(net, network.layers(), 0);
+    double train = BATCH * rate(() -> optimiser.fit(batch), seconds);
     double infer = BATCH * rate(() -> net.output(batch.getFeatures()).close(), seconds);
     System.out.println(Json.object().put("train", train).put("infer", infer));
   }

@@ -8,6 +8,7 @@ import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.mezrab.config.Config;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Numbers;
+import org.mezrab.nn.Optimiser;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Batches;
@@ -29,6 +30,7 @@ public final class Soak {
     TrainingSetup<?> setup =
         Tasks.trainer(config.with("split.validation", 0), Feedback.NONE).setUp();
     MultiLayerNetwork net = setup.model().network().open(new Adam(1e-3), 0, 0, 1, DataType.FLOAT);
+    Optimiser optimiser = new Optimiser(net, setup.model().network().layers(), 0);
     int steps = Integer.parseInt(args[2]);
     long waiting = 0;
     long start = System.nanoTime();
@@ -38,7 +40,7 @@ public final class Soak {
         long asked = System.nanoTime();
         DataSet batch = batches.next();
         waiting += System.nanoTime() - asked;
-        net.fit(batch);
+        optimiser.fit(batch);
         if (step % (steps / 10) == 0) {
           String resident =
               Files.readAllLines(Path.of("/proc/self/status")).stream()

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Parallel;
 import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.backend.Nd4jArrays;
+import org.mezrab.nn.cpu.CrossEntropyHelper;
 import org.mezrab.nn.cpu.Helper;
 import org.mezrab.nn.spec.BtcSpec;
 import org.mezrab.nn.spec.CrossEntropySpec;
@@ -29,12 +30,17 @@ public final class Predictor {
   private final Network network;
   private final List<Helper> helpers = new ArrayList<>();
   private final @Nullable MultiLayerNetwork opened;
+  private final @Nullable CrossEntropyHelper entropy;
   private final FloatBuffer[] buffers = {FloatBuffer.allocate(0), FloatBuffer.allocate(0)};
 
   /** Readies a network on the chosen {@link Backend}. */
   public Predictor(Network network) {
     this.network = network;
     opened = Backend.usesHelpers() ? null : network.open();
+    entropy =
+        opened == null && network.loss() instanceof CrossEntropySpec spec
+            ? new CrossEntropyHelper(spec)
+            : null;
     for (int i = 0; opened == null && i < network.layers().size() - 1; i++) {
       helpers.add(Helper.of(network.layers().get(i)));
       helpers.get(i).load(FloatBuffer.wrap(network.weights(i)));
@@ -94,9 +100,13 @@ public final class Predictor {
   }
 
   /** As {@link #logits}, through the softmaxes and sigmoids of a cross-entropy layer. */
-  public float[] probabilities(float[] input, int batch, int frames) {
+  public synchronized float[] probabilities(float[] input, int batch, int frames) {
     float[] values = logits(input, batch, frames);
-    ((CrossEntropySpec) network.loss()).activate(values);
+    if (entropy == null) {
+      ((CrossEntropySpec) network.loss()).activate(values);
+    } else {
+      entropy.activate(FloatBuffer.wrap(values), FloatBuffer.wrap(values), batch * frames);
+    }
     return values;
   }
 }

@@ -1,8 +1,8 @@
 package org.mezrab.train;
 
-import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.RunConfig;
+import org.mezrab.nn.Optimiser;
 import org.mezrab.train.data.Batches;
 import org.mezrab.train.data.Samples;
 
@@ -10,12 +10,14 @@ import org.mezrab.train.data.Samples;
 final class LocalStepRunner extends StepRunner {
   private final Samples samples;
   private final RunConfig run;
+  private final Optimiser optimiser;
   private @Nullable Batches batches;
 
   LocalStepRunner(TrainingSetup<?> setup, RunConfig run) {
     super(setup, run);
     samples = setup.samples();
     this.run = run;
+    optimiser = new Optimiser(network(), setup.model().network().layers(), run.freeze());
   }
 
   @Override
@@ -33,9 +35,8 @@ final class LocalStepRunner extends StepRunner {
     if (batches == null) {
       batches = new Batches(samples, run.training().batchSize(), run.seed(), step);
     }
-    MultiLayerNetwork network = networkAt(step, rate);
-    network.fit(batches.next());
-    return network.score();
+    networkAt(step, rate);
+    return optimiser.fit(batches.next());
   }
 
   @Override

@@ -63,6 +63,11 @@ public abstract class StepRunner implements AutoCloseable {
     return network;
   }
 
+  /** The network that is being trained. */
+  final MultiLayerNetwork network() {
+    return network;
+  }
+
   /** A copy of the weights, as one row. */
   final Matrix weights() {
     return row(network.params());

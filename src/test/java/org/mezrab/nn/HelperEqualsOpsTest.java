@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.nn.backend.Nd4jArrays;
+import org.mezrab.nn.cpu.CrossEntropyHelper;
 import org.mezrab.nn.cpu.Helper;
 import org.mezrab.nn.ops.DropoutMasks;
 import org.mezrab.nn.ops.Geometry;
+import org.mezrab.nn.ops.Loss;
 import org.mezrab.nn.ops.Pass;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.spec.BtcSpec;
@@ -113,6 +116,41 @@ class HelperEqualsOpsTest {
       values[i] = random.noise();
     }
     return values;
+  }
+
+  @Property(tries = 10, seed = "4")
+  void crossEntropy(@ForAll long seed) {
+    SeededRandom random = new SeededRandom(seed);
+    CrossEntropySpec spec =
+        new CrossEntropySpec(
+            List.of(random.between(1, 40), 13).subList(0, random.between(1, 2)),
+            random.pick(0, 5),
+            0.3);
+    int frames = random.pick(1, 33, 600);
+    float[] logits = noise(random, (long) frames * spec.inputs());
+    Vectors.scale(logits, 6);
+    float[] labels = new float[logits.length];
+    IntStream.range(0, labels.length).forEach(i -> labels[i] = random.chance(0.2) ? 0.7f : 0);
+    float[] weights = new float[frames];
+    Arrays.fill(weights, 1f / frames);
+    float[] probabilities = new float[logits.length];
+    float[] gradient = new float[logits.length];
+
+    CrossEntropyHelper helper = new CrossEntropyHelper(spec);
+    helper.activate(FloatBuffer.wrap(logits), FloatBuffer.wrap(probabilities), frames);
+    double[] losses =
+        helper.losses(
+            FloatBuffer.wrap(logits),
+            FloatBuffer.wrap(labels),
+            weights,
+            FloatBuffer.wrap(gradient));
+
+    INDArray x = exact(logits, 1, frames, spec.inputs());
+    Loss loss = Loss.of(spec, x, exact(labels, x.shape()), null);
+    assertThat(error(probabilities, Loss.activate(spec, x))).isLessThan(TOLERANCE);
+    assertThat(error(gradient, loss.gradient())).isLessThan(TOLERANCE);
+    assertThat(Arrays.stream(losses).sum() / loss.shares().getDouble(0))
+        .isBetween(1 - TOLERANCE, 1 + TOLERANCE);
   }
 
   static void compare(LayerSpec spec, SeededRandom random) {

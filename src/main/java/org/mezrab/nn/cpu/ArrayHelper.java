@@ -3,6 +3,7 @@ package org.mezrab.nn.cpu;
 import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
 import org.bytedeco.javacpp.FloatPointer;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -30,16 +31,44 @@ public final class ArrayHelper {
     }
   }
 
-  /** After a training pass, fills the gradients of the input and of the weights. */
-  public void backward(INDArray outputGradient, INDArray inputGradient, INDArray weightGradient) {
+  /** After a training pass, fills the gradients of the weights and, if asked, of the input. */
+  public void backward(
+      INDArray outputGradient, @Nullable INDArray inputGradient, INDArray weightGradient) {
     try {
-      helper.backward(floats(outputGradient), floats(inputGradient), floats(weightGradient));
+      helper.backward(
+          floats(outputGradient),
+          inputGradient == null ? null : floats(inputGradient),
+          floats(weightGradient));
     } finally {
       Reference.reachabilityFence(outputGradient);
     }
   }
 
-  private static FloatBuffer floats(INDArray array) {
+  /** Fills the probabilities of a cross-entropy layer from its logits, [batch, frames, values]. */
+  public static void activate(CrossEntropyHelper loss, INDArray logits, INDArray probabilities) {
+    try {
+      loss.activate(floats(logits), floats(probabilities), (int) (logits.size(0) * logits.size(1)));
+    } finally {
+      Reference.reachabilityFence(logits);
+    }
+  }
+
+  /** As {@link CrossEntropyHelper#losses}, on arrays of [batch, frames, values]. */
+  public static double[] losses(
+      CrossEntropyHelper loss,
+      INDArray logits,
+      INDArray labels,
+      float[] weights,
+      INDArray gradient) {
+    try {
+      return loss.losses(floats(logits), floats(labels), weights, floats(gradient));
+    } finally {
+      Reference.reachabilityFence(logits);
+      Reference.reachabilityFence(labels);
+    }
+  }
+
+  static FloatBuffer floats(INDArray array) {
     return new FloatPointer(array.data().addressPointer())
         .position(0)
         .limit(array.length())

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mezrab.nn.simd.ColumnSoftmax;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.simd.Gemm;
+import org.mezrab.nn.simd.Rows;
 import org.mezrab.nn.spec.BtcSpec;
 
 /**
@@ -12,25 +13,29 @@ import org.mezrab.nn.spec.BtcSpec;
  */
 final class Attention {
   private static final int TILE = 2 * Gemm.LANES;
+  private static final int STRIDE = ColumnSoftmax.STRIDE;
   private static final float MASKED = -1e30f;
 
   private final Gemm gemm;
+  private final ColumnSoftmax softmax = new ColumnSoftmax();
   private final int frames;
   private final int width;
   private final int size;
   private final float scale;
+
+  /** The tile's queries, transposed: [size, TILE]. */
   private final float[] columns;
+
+  // Each is [keys, queries], with its rows STRIDE apart.
   private final float[] probabilities;
-  private final float[] dropped;
   private final float[] gradient;
 
-  // The tile in hand: its head's first channel, its queries, its keys, and its padded width.
+  // The tile in hand: its head's first channel, its queries and its keys.
   private int channel;
   private int query;
   private int queries;
   private int firstKey;
   private int keys;
-  private int stride;
 
   Attention(Gemm gemm, BtcSpec spec, int frames) {
     this.gemm = gemm;
@@ -39,17 +44,15 @@ final class Attention {
     size = width / spec.heads();
     scale = (float) spec.queryScale();
     columns = new float[size * TILE];
-    probabilities = new float[frames * TILE];
-    dropped = new float[frames * TILE];
-    gradient = new float[frames * TILE];
+    probabilities = new float[frames * STRIDE];
+    gradient = new float[probabilities.length];
   }
 
   /** From queries, keys and values side by side, to the heads' outputs side by side. */
   void forward(Frames qkv, Frames context, boolean past, int key, float rate) {
-    context.clear();
     for (channel = 0; channel < width; channel += size) {
-      for (query = 0; query < frames; query += TILE) {
-        score(qkv, past);
+      for (int done = 0; done < frames; done += TILE) {
+        score(qkv, past, done);
         dropout(probabilities, key, rate);
         toQueries(probabilities, qkv, 2 * width, context);
       }
@@ -57,82 +60,88 @@ final class Attention {
   }
 
   void backward(Frames qkv, Frames dContext, Frames dQkv, boolean past, int key, float rate) {
-    dQkv.clear();
     for (channel = 0; channel < width; channel += size) {
-      for (query = 0; query < frames; query += TILE) {
-        score(qkv, past);
-        System.arraycopy(probabilities, 0, dropped, 0, keys * stride);
-        dropout(dropped, key, rate);
-        toKeys(dropped, dContext, dQkv, 2 * width);
+      for (int done = 0; done < frames; done += TILE) {
+        score(qkv, past, done);
         compare(qkv, 2 * width, dContext, 1, gradient);
         dropout(gradient, key, rate);
-        ColumnSoftmax.backward(probabilities, gradient, keys, stride, scale);
+        ColumnSoftmax.backward(probabilities, gradient, keys, queries, scale);
         toKeys(gradient, qkv, dQkv, width);
         toQueries(gradient, qkv, width, dQkv);
+        dropout(probabilities, key, rate);
+        toKeys(probabilities, dContext, dQkv, 2 * width);
       }
     }
   }
 
-  private void score(Frames qkv, boolean past) {
-    queries = Math.min(TILE, frames - query);
-    stride = queries > Gemm.LANES ? TILE : Gemm.LANES;
-    firstKey = past ? 0 : query;
-    keys = past ? query + queries : frames - query;
+  /** The first tile sees all the keys, and the last, which may be short, the fewest. */
+  private void score(Frames qkv, boolean past, int done) {
+    keys = frames - done;
+    queries = Math.min(TILE, keys);
+    query = past ? keys - queries : done;
+    firstKey = past ? 0 : done;
     compare(qkv, width, qkv, scale, probabilities);
     for (int i = 0; i < queries; i++) {
-      int row = (query + i - firstKey) * stride;
+      int row = (query + i - firstKey) * STRIDE;
       Arrays.fill(probabilities, past ? row : row + i + 1, past ? row + i : row + queries, MASKED);
     }
-    ColumnSoftmax.forward(probabilities, keys, stride);
+    softmax.forward(probabilities, keys, queries);
   }
 
   /**
    * tile[key, query] = factor × the dot product of a key's row, at an offset, and a query's row.
    */
   private void compare(Frames keyRows, int offset, Frames queryRows, float factor, float[] tile) {
-    Arrays.fill(columns, 0);
-    for (int i = 0; i < queries; i++) {
-      int row = queryRows.row(query + i) + channel;
-      for (int c = 0; c < size; c++) {
-        columns[c * stride + i] = factor * queryRows.values[row + c];
-      }
+    if (queries < TILE) {
+      Arrays.fill(columns, 0);
     }
-    Arrays.fill(tile, 0, keys * stride, 0);
-    gemm.left(keyRows.values, keyRows.row(firstKey) + offset + channel, keyRows.width, 1)
-        .right(columns, 0, stride)
-        .addTo(tile, 0, stride, keys, stride, size);
+    for (int i = 0; i < queries; i++) {
+      transpose(queryRows.values, queryRows.row(query + i) + channel, factor, i);
+    }
+    gemm.multiply(
+        keyRows.from(firstKey, offset + channel),
+        new Rows(columns, 0, TILE),
+        new Gemm.Size(keys, size, TILE),
+        null,
+        new Rows(tile, 0, STRIDE));
   }
 
-  /** Adds to each query's row the keys' rows, at an offset, weighted by the tile. */
+  private void transpose(float[] values, int row, float factor, int column) {
+    for (int c = 0; c < size; c++) {
+      columns[c * TILE + column] = factor * values[row + c];
+    }
+  }
+
+  /** Sets each query's row to the keys' rows, at an offset, weighted by the tile. */
   private void toQueries(float[] tile, Frames keyRows, int offset, Frames target) {
-    gemm.left(tile, 0, 1, stride)
-        .right(keyRows.values, keyRows.row(firstKey) + offset + channel, keyRows.width)
-        .addTo(target.values, target.row(query) + channel, target.width, queries, size, keys);
+    gemm.multiplyTransposed(
+        new Rows(tile, 0, STRIDE),
+        keyRows.from(firstKey, offset + channel),
+        new Gemm.Size(queries, keys, size),
+        null,
+        target.from(query, channel));
   }
 
-  /** Adds to each key's row, at an offset, the queries' rows weighted by the tile. */
+  /**
+   * Adds to each key's row, at an offset, the queries' rows weighted by the tile. The first sets
+   * it.
+   */
   private void toKeys(float[] tile, Frames queryRows, Frames target, int offset) {
-    gemm.left(tile, 0, stride, 1)
-        .right(queryRows.values, queryRows.row(query) + channel, queryRows.width)
-        .addTo(
-            target.values,
-            target.row(firstKey) + offset + channel,
-            target.width,
-            keys,
-            size,
-            queries);
+    Rows sums = target.from(firstKey, offset + channel);
+    gemm.multiply(
+        new Rows(tile, 0, STRIDE),
+        queryRows.from(query, channel),
+        new Gemm.Size(keys, queries, size),
+        keys == frames ? null : sums,
+        sums);
   }
 
   /** The counters run over [head, key, query], whatever the vector width. */
   private void dropout(float[] tile, int key, float rate) {
-    for (int k = 0; rate > 0 && k < keys; k++) {
-      Elementwise.dropout(
-          tile,
-          k * stride,
-          stride,
-          key,
-          (channel / size * frames + firstKey + k) * frames + query,
-          rate);
+    int counter = (channel / size * frames + firstKey) * frames + query;
+    for (int column = 0; rate > 0 && column < queries; column += Gemm.LANES) {
+      Elementwise.dropVectors(
+          new Rows(tile, column, STRIDE), keys, key, counter + column, frames, rate);
     }
   }
 }

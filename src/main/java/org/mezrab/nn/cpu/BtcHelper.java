@@ -17,7 +17,9 @@ final class BtcHelper extends Helper {
   private final BtcSpec spec;
   private final List<Block> blocks;
   private final float[] weights;
-  private float[] transposed = new float[0];
+
+  /** For each block, room to transpose its largest map. */
+  private final float[][] scratch = new float[2][0];
 
   /** Where one block's weights are. {@code site} is the first of its five dropout sites. */
   private record Block(
@@ -29,56 +31,56 @@ final class BtcHelper extends Helper {
       int norm2,
       Linear conv1,
       Linear conv2,
-      Linear merge) {}
+      Linear merge) {
+    List<Linear> maps() {
+      return List.of(qkv, out, conv1, conv2, merge);
+    }
+  }
 
   /** What one block keeps of one sequence for the backward pass. */
   private record Activations(
-      LayerNorm norm1,
-      Frames qkv,
-      Frames context,
-      LayerNorm norm2,
-      Frames hidden,
-      Frames branch,
-      Frames output) {}
+      Frames qkv, Frames context, LayerNorm norm2, Frames hidden, Frames branch, Frames output) {}
 
   BtcHelper(BtcSpec spec) {
     super(spec.streams());
     this.spec = spec;
     weights = new float[(int) spec.size()];
-    blocks = List.of(block(spec, 0), block(spec, 1));
+    blocks = List.of(block(0), block(1));
   }
 
   /** The merge is two maps, one for each block; its bias follows the second. */
-  private static Block block(BtcSpec spec, int index) {
+  private Block block(int index) {
     String name = BtcSpec.BLOCKS.get(index);
     int width = spec.width();
+    Linear merge = new Linear(spec.offset("merge") + index * width * width, width, width, 1);
     return new Block(
         index == 0,
         5 * index,
         spec.offset(name + "Norm1"),
-        new Linear(spec.offset(name + "Qkv"), width, 3 * width, 1, false),
-        new Linear(spec.offset(name + "Out"), width, width, 1, false),
+        new Linear(spec.offset(name + "Qkv"), width, 3 * width, 1),
+        new Linear(spec.offset(name + "Out"), width, width, 1),
         spec.offset(name + "Norm2"),
-        new Linear(spec.offset(name + "Conv1"), width, spec.filter(), BtcSpec.KERNEL, true),
-        new Linear(spec.offset(name + "Conv2"), spec.filter(), width, BtcSpec.KERNEL, true),
-        new Linear(spec.offset("merge") + index * width * width, width, width, 1, index == 1));
+        new Linear(spec.offset(name + "Conv1"), width, spec.filter(), BtcSpec.KERNEL)
+            .withBias(weights),
+        new Linear(spec.offset(name + "Conv2"), spec.filter(), width, BtcSpec.KERNEL)
+            .withBias(weights),
+        index == 1 ? merge.withBias(weights) : merge);
   }
 
   @Override
   public void load(FloatBuffer source) {
-    source.get(0, weights);
+    Workers.share(weights.length, (from, to) -> source.get(from, weights, from, to - from));
+    Workers.each(blocks.size(), i -> blocks.get(i).maps().forEach(map -> map.load(weights)));
   }
 
   @Override
   int prepareBackward(boolean toInput) {
-    transposed = transposed.length == 0 ? new float[weights.length] : transposed;
-    Workers.run(
-        Math.min(2, Workers.COUNT),
-        shard -> {
-          for (int i = shard; i < 2; i += Workers.COUNT) {
-            Block block = blocks.get(i);
-            List.of(block.qkv, block.out, block.conv1, block.conv2, block.merge)
-                .forEach(map -> map.transpose(weights, transposed));
+    Workers.each(
+        blocks.size(),
+        i -> {
+          for (Linear map : blocks.get(i).maps()) {
+            scratch[i] = scratch[i].length < map.size() ? new float[map.size()] : scratch[i];
+            map.prepareBackward(weights, scratch[i]);
           }
         });
     return weights.length;
@@ -91,10 +93,15 @@ final class BtcHelper extends Helper {
 
   private final class BtcLane implements Lane {
     final Gemm gemm = new Gemm();
-    final RowNorm norm = new RowNorm(spec.width());
+    final RowNorm norm;
     final Attention attention;
     final List<Activations> kept = new ArrayList<>();
     final Supplier<Activations> maker;
+
+    /** Both blocks begin by normalising the same input. */
+    final List<LayerNorm> inputs = new ArrayList<>();
+
+    final Supplier<LayerNorm> inputMaker;
     final Frames x;
     final Frames y;
     final Frames normed;
@@ -105,12 +112,13 @@ final class BtcHelper extends Helper {
 
     BtcLane(int frames) {
       int width = spec.width();
+      norm = LayerNorm.kernels(frames, width);
+      inputMaker = () -> new LayerNorm(frames, width);
       attention = new Attention(gemm, spec, frames);
       Supplier<Frames> plain = () -> new Frames(frames, width, PADDING);
       maker =
           () ->
               new Activations(
-                  new LayerNorm(frames, width),
                   new Frames(frames, 3 * width, 0),
                   plain.get(),
                   new LayerNorm(frames, width),
@@ -129,37 +137,30 @@ final class BtcHelper extends Helper {
     @Override
     public void forward(FloatBuffer input, FloatBuffer output, int sequence, int slot, Step step) {
       x.load(input, sequence, spec.streams());
-      blocks
-          .get(1)
-          .merge
-          .forward(
-              gemm,
-              weights,
-              run(blocks.get(1), slot(kept, 2 * slot + 1, maker), sequence, step),
-              y);
-      blocks
-          .get(0)
-          .merge
-          .accumulate(gemm, weights, run(blocks.get(0), kept.get(2 * slot), sequence, step), y);
+      LayerNorm unit = slot(inputs, slot, inputMaker);
+      unit.normalize(norm, x);
+      Block past = blocks.get(0);
+      Block future = blocks.get(1);
+      future.merge.forward(
+          gemm, run(future, unit, slot(kept, 2 * slot + 1, maker), sequence, step), y);
+      past.merge.addTo(gemm, run(past, unit, kept.get(2 * slot), sequence, step), y, y);
       y.store(output, sequence, spec.streams());
     }
 
-    Frames run(Block block, Activations k, int sequence, Step step) {
+    Frames run(Block block, LayerNorm unit, Activations k, int sequence, Step step) {
       float rate = step.rate(spec.dropout());
-      k.norm1.normalize(norm, x);
-      k.norm1.affine(norm, weights, block.norm1, normed);
-      block.qkv.forward(gemm, weights, normed, k.qkv);
+      unit.affine(norm, weights, block.norm1, normed);
+      block.qkv.forward(gemm, normed, k.qkv);
       attention.forward(k.qkv, k.context, block.past, step.key(sequence, block.site), rate);
-      k.output.set(x);
-      block.out.accumulate(gemm, weights, k.context, k.output);
+      block.out.addTo(gemm, k.context, x, k.output);
       k.output.dropout(step.key(sequence, block.site + 1), rate);
 
       k.norm2.normalize(norm, k.output);
       k.norm2.affine(norm, weights, block.norm2, normed);
-      block.conv1.forward(gemm, weights, normed, k.hidden);
+      block.conv1.forward(gemm, normed, k.hidden);
       k.hidden.relu();
       k.hidden.dropout(step.key(sequence, block.site + 2), rate);
-      block.conv2.forward(gemm, weights, k.hidden, k.branch);
+      block.conv2.forward(gemm, k.hidden, k.branch);
       k.branch.relu();
       k.branch.dropout(step.key(sequence, block.site + 3), rate);
       k.output.add(k.branch);
@@ -178,7 +179,7 @@ final class BtcHelper extends Helper {
       y.load(outputGradient, sequence, spec.streams());
       x.clear();
       for (int i = 0; i < 2; i++) {
-        runBack(blocks.get(i), kept.get(2 * slot + i), sequence, step, gradients);
+        runBack(blocks.get(i), inputs.get(slot), kept.get(2 * slot + i), sequence, step, gradients);
         x.add(trunk);
       }
       if (inputGradient != null) {
@@ -187,29 +188,30 @@ final class BtcHelper extends Helper {
     }
 
     /** From the layer's output gradient in y to the block's input gradient in the trunk. */
-    void runBack(Block block, Activations k, int sequence, Step step, float[] gradients) {
+    void runBack(
+        Block block, LayerNorm unit, Activations k, int sequence, Step step, float[] gradients) {
       float rate = step.rate(spec.dropout());
       block.merge.accumulateGradients(gemm, gradients, k.output, y);
-      block.merge.backward(gemm, transposed, y, trunk);
+      block.merge.backward(gemm, y, trunk);
       trunk.dropout(step.key(sequence, block.site + 4), rate);
       branch.set(trunk);
       branch.gate(k.branch, rate);
       block.conv2.accumulateGradients(gemm, gradients, k.hidden, branch);
-      block.conv2.backward(gemm, transposed, branch, dHidden);
+      block.conv2.backward(gemm, branch, dHidden);
       dHidden.gate(k.hidden, rate);
       k.norm2.affine(norm, weights, block.norm2, normed);
       block.conv1.accumulateGradients(gemm, gradients, normed, dHidden);
-      block.conv1.backward(gemm, transposed, dHidden, branch);
+      block.conv1.backward(gemm, dHidden, branch);
       k.norm2.backward(norm, weights, gradients, block.norm2, branch, trunk);
 
       trunk.dropout(step.key(sequence, block.site + 1), rate);
       block.out.accumulateGradients(gemm, gradients, k.context, trunk);
-      block.out.backward(gemm, transposed, trunk, branch);
+      block.out.backward(gemm, trunk, branch);
       attention.backward(k.qkv, branch, dQkv, block.past, step.key(sequence, block.site), rate);
-      k.norm1.affine(norm, weights, block.norm1, normed);
+      unit.affine(norm, weights, block.norm1, normed);
       block.qkv.accumulateGradients(gemm, gradients, normed, dQkv);
-      block.qkv.backward(gemm, transposed, dQkv, branch);
-      k.norm1.backward(norm, weights, gradients, block.norm1, branch, trunk);
+      block.qkv.backward(gemm, dQkv, branch);
+      unit.backward(norm, weights, gradients, block.norm1, branch, trunk);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.simd.Gemm;
+import org.mezrab.nn.simd.Panels;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.Step;
 
@@ -25,26 +26,33 @@ final class FrameHelper extends Helper {
   FrameHelper(FrameSpec spec) {
     super(1);
     this.spec = spec;
-    map = new Linear(0, spec.inputs(), spec.outputs(), spec.kernel(), spec.bias());
     sharing = spec.sharing();
     stored = new float[(int) spec.size() + 1];
     weights = new float[sharing.length];
+    int zero = stored.length - 1;
+    Panels.Pattern joined = (row, column) -> sharing[row * spec.outputs() + column] != zero;
+    Linear linear = new Linear(0, spec.inputs(), spec.outputs(), spec.kernel(), joined);
+    map = spec.bias() ? linear.withBias(weights) : linear;
   }
 
   @Override
   public void load(FloatBuffer source) {
     source.get(0, stored, 0, stored.length - 1);
-
-    for (int i = 0; i < sharing.length; i++) {
-      weights[i] = stored[sharing[i]];
-    }
+    Workers.share(
+        sharing.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            weights[i] = stored[sharing[i]];
+          }
+        });
+    map.load(weights);
   }
 
   @Override
   int prepareBackward(boolean toInput) {
     if (toInput) {
       transposed = transposed.length == 0 ? new float[weights.length] : transposed;
-      map.transpose(weights, transposed);
+      map.prepareBackward(weights, transposed);
     }
     return weights.length;
   }
@@ -97,9 +105,11 @@ final class FrameHelper extends Helper {
       Activations values = slot(kept, slot, maker);
       values.input.load(input, sequence, 1);
       values.input.dropout(step.key(sequence, 0), step.rate(spec.dropout()));
-      map.forward(gemm, weights, values.input, y);
+      map.forward(gemm, values.input, y);
       if (spec.relu()) {
         y.relu();
+      }
+      if (spec.relu() && step.training()) {
         values.output.set(y);
       }
       if (spec.timing() > 0) {
@@ -122,7 +132,7 @@ final class FrameHelper extends Helper {
       }
       map.accumulateGradients(gemm, gradients, kept.get(slot).input, y);
       if (inputGradient != null) {
-        map.backward(gemm, transposed, y, dx);
+        map.backward(gemm, y, dx);
         dx.dropout(step.key(sequence, 0), step.rate(spec.dropout()));
         dx.store(inputGradient, sequence, 1);
       }

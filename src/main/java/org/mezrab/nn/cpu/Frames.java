@@ -3,6 +3,7 @@ package org.mezrab.nn.cpu;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.mezrab.nn.simd.Elementwise;
+import org.mezrab.nn.simd.Rows;
 
 /** One sequence, frames by width, between rows of zeros that stand for a convolution's padding. */
 final class Frames {
@@ -22,6 +23,11 @@ final class Frames {
 
   int row(int frame) {
     return start + frame * width;
+  }
+
+  /** As a matrix that begins at a frame and a channel. */
+  Rows from(int frame, int channel) {
+    return new Rows(values, row(frame) + channel, width);
   }
 
   void clear() {
@@ -53,20 +59,26 @@ final class Frames {
 
   /**
    * Reads sequence {@code index} from a batch in which {@code streams} sequences lie side by side.
+   * A buffer of one example stands for whichever example is asked for.
    */
   void load(FloatBuffer batch, int index, int streams) {
-    for (int frame = 0; frame < count; frame++) {
-      batch.get(place(index, streams, frame), values, row(frame), width);
+    int first = place(batch, index, streams);
+    int run = streams == 1 ? count : 1;
+    for (int frame = 0; frame < count; frame += run) {
+      batch.get(first + frame * streams * width, values, row(frame), run * width);
     }
   }
 
   void store(FloatBuffer batch, int index, int streams) {
-    for (int frame = 0; frame < count; frame++) {
-      batch.put(place(index, streams, frame), values, row(frame), width);
+    int first = place(batch, index, streams);
+    int run = streams == 1 ? count : 1;
+    for (int frame = 0; frame < count; frame += run) {
+      batch.put(first + frame * streams * width, values, row(frame), run * width);
     }
   }
 
-  private int place(int index, int streams, int frame) {
-    return ((index / streams * count + frame) * streams + index % streams) * width;
+  private int place(FloatBuffer batch, int index, int streams) {
+    int example = batch.limit() == streams * size ? 0 : index / streams;
+    return example * streams * size + index % streams * width;
   }
 }

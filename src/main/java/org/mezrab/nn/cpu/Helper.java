@@ -65,22 +65,16 @@ public abstract class Helper {
 
   /** Writes the lanes' summed gradients in the layout of the layer's weights. */
   void store(float[] sum, FloatBuffer target) {
-    target.put(0, sum);
+    Workers.share(sum.length, (from, to) -> target.put(from, sum, from, to - from));
   }
 
   /** Computes the output, [batch, frames, outputs]. */
   public final void forward(
       FloatBuffer input, FloatBuffer output, int batch, int frameCount, Step pass) {
-    if (frameCount != frames) {
-      lanes.clear();
-      frames = frameCount;
-    }
     step = pass;
     sequences = batch * streams;
     int shards = shards();
-    while (lanes.size() < shards) {
-      lanes.add(newLane(frames));
-    }
+    prepareLanes(frameCount, shards);
     AtomicInteger next = new AtomicInteger();
     Workers.run(
         shards,
@@ -104,14 +98,11 @@ public abstract class Helper {
     if (!step.training()) {
       throw new IllegalStateException("a backward pass needs a forward pass in training mode");
     }
-    int size = prepareBackward(inputGradient != null);
-    while (gradients.size() < shards()) {
-      gradients.add(new float[size]);
-    }
+    prepareGradients(shards(), inputGradient != null);
     Workers.run(
         shards(),
         shard -> {
-          Arrays.fill(gradients.get(shard), 0);
+          clearGradients(shard);
           for (int i = first(shard); i < first(shard + 1); i++) {
             lanes
                 .get(shard)
@@ -119,10 +110,72 @@ public abstract class Helper {
                     outputGradient, inputGradient, i, i - first(shard), step, gradients.get(shard));
           }
         });
-    for (int shard = 1; shard < shards(); shard++) {
-      Elementwise.add(gradients.get(shard), 0, gradients.get(0), 0, size);
+    storeGradients(shards(), weightGradient);
+  }
+
+  /** Makes sure of so many lanes for sequences of this length. */
+  final void prepareLanes(int frameCount, int count) {
+    if (frameCount != frames) {
+      lanes.clear();
+      frames = frameCount;
     }
-    store(gradients.get(0), weightGradient);
+    while (lanes.size() < count) {
+      lanes.add(newLane(frames));
+    }
+  }
+
+  /** Readies the weights for a backward pass on so many lanes. */
+  final void prepareGradients(int count, boolean toInput) {
+    int size = prepareBackward(toInput);
+    while (gradients.size() < count) {
+      gradients.add(new float[size]);
+    }
+  }
+
+  final void clearGradients(int lane) {
+    Arrays.fill(gradients.get(lane), 0);
+  }
+
+  /** Takes one example of a batch forward on one lane. The buffers hold that example alone. */
+  final void forwardExample(
+      int lane, int example, FloatBuffer input, FloatBuffer output, Step pass) {
+    for (int stream = 0; stream < streams; stream++) {
+      lanes
+          .get(lane)
+          .forward(input, output, example * streams + stream, pass.training() ? stream : 0, pass);
+    }
+  }
+
+  /** Takes it back, and adds to the lane's gradients. */
+  final void backwardExample(
+      int lane,
+      int example,
+      FloatBuffer outputGradient,
+      @Nullable FloatBuffer inputGradient,
+      Step pass) {
+    for (int stream = 0; stream < streams; stream++) {
+      lanes
+          .get(lane)
+          .backward(
+              outputGradient,
+              inputGradient,
+              example * streams + stream,
+              stream,
+              pass,
+              gradients.get(lane));
+    }
+  }
+
+  /** Writes the sum of so many lanes' gradients. */
+  final void storeGradients(int count, FloatBuffer target) {
+    Workers.share(
+        gradients.get(0).length,
+        (from, to) -> {
+          for (int lane = 1; lane < count; lane++) {
+            Elementwise.add(gradients.get(lane), from, gradients.get(0), from, to - from);
+          }
+        });
+    store(gradients.get(0), target);
   }
 
   private int shards() {

@@ -1,72 +1,117 @@
 package org.mezrab.nn.cpu;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.simd.Gemm;
+import org.mezrab.nn.simd.Panels;
+import org.mezrab.nn.simd.Rows;
 
 /**
  * A linear map over {@code kernel} neighbouring frames. Those lie one after another in memory, so a
  * convolution is one matrix product with overlapping rows.
- *
- * @param at where the map, [kernel × inputs, outputs], starts in the weights
- * @param bias whether a bias follows it there
  */
-record Linear(int at, int inputs, int outputs, int kernel, boolean bias) {
+final class Linear {
   private static final int TILE = 16;
 
-  /** y = x · map + bias. */
-  void forward(Gemm gemm, float[] weights, Frames x, Frames y) {
-    if (bias) {
-      for (int frame = 0; frame < y.count; frame++) {
-        System.arraycopy(weights, biasAt(), y.values, y.row(frame), outputs);
-      }
-    } else {
-      y.clear();
-    }
-    accumulate(gemm, weights, x, y);
+  private final int at;
+  private final int inputs;
+  private final int outputs;
+  private final int kernel;
+  private final Panels map;
+  private @Nullable Rows bias;
+  private @Nullable Panels transposed;
+
+  /**
+   * A map without bias.
+   *
+   * @param at where the map, [kernel × inputs, outputs], starts in the weights
+   * @param pattern which of its entries may be other than zero
+   */
+  Linear(int at, int inputs, int outputs, int kernel, Panels.Pattern pattern) {
+    this.at = at;
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.kernel = kernel;
+    map = new Panels(kernel * inputs, outputs, pattern);
   }
 
-  /** y += x · map. */
-  void accumulate(Gemm gemm, float[] weights, Frames x, Frames y) {
-    gemm.left(x.values, x.row(-(kernel / 2)), inputs, 1)
-        .right(weights, at, outputs)
-        .addTo(y.values, y.start, outputs, x.count, outputs, kernel * inputs);
+  /** A map without bias, all of whose entries count. */
+  Linear(int at, int inputs, int outputs, int kernel) {
+    this(at, inputs, outputs, kernel, Panels.Pattern.DENSE);
+  }
+
+  /** Gives it the bias that follows the map in the weights. */
+  Linear withBias(float[] weights) {
+    bias = new Rows(weights, biasAt(), 0);
+    return this;
+  }
+
+  /** Packs the map for {@link #forward} and {@link #addTo}. */
+  void load(float[] weights) {
+    map.fill(weights, at);
+  }
+
+  /** y = x · map + bias. */
+  void forward(Gemm gemm, Frames x, Frames y) {
+    gemm.multiply(x.from(-(kernel / 2), 0), x.count, map, bias, y.from(0, 0));
+  }
+
+  /** y = x · map + base; the base may be y. */
+  void addTo(Gemm gemm, Frames x, Frames base, Frames y) {
+    gemm.multiply(x.from(-(kernel / 2), 0), x.count, map, base.from(0, 0), y.from(0, 0));
   }
 
   /** Adds to the gradients of the map and the bias. */
   void accumulateGradients(Gemm gemm, float[] gradients, Frames x, Frames dy) {
-    gemm.left(x.values, x.row(-(kernel / 2)), 1, inputs)
-        .right(dy.values, dy.start, outputs)
-        .addTo(gradients, at, outputs, kernel * inputs, outputs, x.count);
-    for (int frame = 0; bias && frame < dy.count; frame++) {
-      Elementwise.add(dy.values, dy.row(frame), gradients, biasAt(), outputs);
+    Rows sums = new Rows(gradients, at, outputs);
+    Gemm.Size size = new Gemm.Size(kernel * inputs, x.count, outputs);
+    gemm.multiplyTransposed(x.from(-(kernel / 2), 0), dy.from(0, 0), size, sums, sums);
+    if (bias != null) {
+      Elementwise.addRows(dy.values, dy.start, dy.count, gradients, biasAt(), outputs);
     }
   }
 
-  /** Sets the gradient of the input, from weights that {@link #transpose} has prepared. */
-  void backward(Gemm gemm, float[] transposed, Frames dy, Frames dx) {
-    dx.clear();
-    gemm.left(dy.values, dy.row(-(kernel / 2)), outputs, 1)
-        .right(transposed, at, inputs)
-        .addTo(dx.values, dx.start, inputs, dy.count, inputs, kernel * outputs);
+  /** Sets the gradient of the input, after {@link #prepareBackward}. */
+  void backward(Gemm gemm, Frames dy, Frames dx) {
+    gemm.multiply(
+        dy.from(-(kernel / 2), 0),
+        dy.count,
+        Objects.requireNonNull(transposed),
+        null,
+        dx.from(0, 0));
   }
 
-  /** Writes each tap of the map transposed, and the taps in reverse order. */
-  void transpose(float[] weights, float[] transposed) {
+  /**
+   * Packs each tap of the map transposed, and the taps in reverse order.
+   *
+   * @param scratch of at least the map's size
+   */
+  void prepareBackward(float[] weights, float[] scratch) {
     for (int tap = 0; tap < kernel; tap++) {
       int from = at + tap * inputs * outputs;
-      int to = at + (kernel - 1 - tap) * inputs * outputs;
+      int to = (kernel - 1 - tap) * inputs * outputs;
       for (int first = 0; first < inputs; first += TILE) {
         int last = Math.min(inputs, first + TILE);
         for (int out = 0; out < outputs; out++) {
           for (int in = first; in < last; in++) {
-            transposed[to + out * inputs + in] = weights[from + in * outputs + out];
+            scratch[to + out * inputs + in] = weights[from + in * outputs + out];
           }
         }
       }
     }
+    if (transposed == null) {
+      transposed = new Panels(kernel * outputs, inputs, Panels.Pattern.DENSE);
+    }
+    transposed.fill(scratch, 0);
+  }
+
+  /** The number of entries in the map. */
+  int size() {
+    return kernel * inputs * outputs;
   }
 
   private int biasAt() {
-    return at + kernel * inputs * outputs;
+    return at + size();
   }
 }

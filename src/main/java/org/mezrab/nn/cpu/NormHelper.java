@@ -32,7 +32,7 @@ final class NormHelper extends Helper {
 
   @Override
   Lane newLane(int frames) {
-    RowNorm norm = new RowNorm(spec.width());
+    RowNorm norm = LayerNorm.kernels(frames, spec.width());
     Frames x = new Frames(frames, spec.width(), 0);
     Frames dx = new Frames(frames, spec.width(), 0);
     List<LayerNorm> kept = new ArrayList<>();

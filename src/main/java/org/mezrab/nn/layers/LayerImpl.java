@@ -44,6 +44,7 @@ final class LayerImpl extends BaseLayer<SpecLayer> implements StatelessSequenceL
 
   private boolean kept;
   private boolean ranOnHelper;
+  private boolean inputGradientWanted = true;
 
   /** Counts training passes since the iteration changed, so that each drops other values. */
   private int repeats;
@@ -66,6 +67,10 @@ final class LayerImpl extends BaseLayer<SpecLayer> implements StatelessSequenceL
     applyDropOutIfNecessary(training, memory);
     step = training ? new Step(true, nextSeed()) : Step.INFERENCE;
     return inDl4jForm(forward(memory), ArrayType.ACTIVATIONS, memory);
+  }
+
+  void skipInputGradient() {
+    inputGradientWanted = false;
   }
 
   private long nextSeed() {
@@ -127,7 +132,7 @@ final class LayerImpl extends BaseLayer<SpecLayer> implements StatelessSequenceL
             'c');
     INDArray gradients = gradientsFlattened.castTo(workType);
     if (ranOnHelper) {
-      Objects.requireNonNull(helper).backward(dy, dx, gradients);
+      Objects.requireNonNull(helper).backward(dy, inputGradientWanted ? dx : null, gradients);
     } else {
       operations.backward(dy, dx, gradients);
     }

@@ -10,13 +10,19 @@ import org.deeplearning4j.nn.layers.AbstractLayer;
 import org.deeplearning4j.nn.workspace.ArrayType;
 import org.deeplearning4j.nn.workspace.LayerWorkspaceMgr;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.nn.backend.Backend;
+import org.mezrab.nn.backend.Nd4jArrays;
+import org.mezrab.nn.cpu.ArrayHelper;
+import org.mezrab.nn.cpu.CrossEntropyHelper;
 import org.mezrab.nn.ops.Loss;
+import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.LossSpec;
 import org.nd4j.common.primitives.Pair;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.DataSet;
 import org.nd4j.linalg.dataset.api.iterator.DataSetIterator;
+import org.nd4j.linalg.factory.Nd4j;
 
 /** The last layer at work in a DL4J network. */
 final class LossLayerImpl extends AbstractLayer<SpecLayer> implements IOutputLayer {
@@ -30,8 +36,17 @@ final class LossLayerImpl extends AbstractLayer<SpecLayer> implements IOutputLay
    */
   private transient @Nullable INDArray pendingLoss;
 
+  /** For cross-entropy in floats, where helpers can run. */
+  private final transient @Nullable CrossEntropyHelper helper;
+
   LossLayerImpl(NeuralNetConfiguration conf, DataType type) {
     super(conf, type);
+    helper =
+        ((SpecLayer) conf.getLayer()).spec() instanceof CrossEntropySpec entropy
+                && type == DataType.FLOAT
+                && Backend.helpersCanReadArrays()
+            ? new CrossEntropyHelper(entropy)
+            : null;
   }
 
   private LossSpec spec() {
@@ -58,7 +73,40 @@ final class LossLayerImpl extends AbstractLayer<SpecLayer> implements IOutputLay
               + " "
               + layerId());
     }
-    return Loss.of(spec(), logits, layerConf().swapIfChannelsFirst(labels), maskArray);
+    INDArray targets = layerConf().swapIfChannelsFirst(labels);
+    return helper == null
+        ? Loss.of(spec(), logits, targets, maskArray)
+        : lossOnHelper(helper, logits, targets);
+  }
+
+  private Loss lossOnHelper(CrossEntropyHelper entropy, INDArray logits, INDArray targets) {
+    int batch = (int) logits.size(0);
+    int frames = (int) logits.size(1);
+    float[] weights = Nd4jArrays.floats(Loss.frameWeights(logits, maskArray));
+    INDArray gradient = Nd4j.createUninitialized(DataType.FLOAT, logits.shape(), 'c');
+    double[] losses =
+        ArrayHelper.losses(
+            entropy,
+            Nd4jArrays.packed(logits),
+            Nd4jArrays.packed(targets.castTo(DataType.FLOAT)),
+            weights,
+            gradient);
+    float[] shares = new float[batch];
+    for (int example = 0; example < batch; example++) {
+      shares[example] =
+          (float) Arrays.stream(losses, example * frames, (example + 1) * frames).sum();
+    }
+    return new Loss(Nd4j.createFromArray(shares), gradient);
+  }
+
+  private INDArray probabilities() {
+    if (helper == null) {
+      return Loss.activate(spec(), logits());
+    }
+    INDArray logits = Nd4jArrays.packed(logits());
+    INDArray probabilities = logits.ulike();
+    ArrayHelper.activate(helper, logits, probabilities);
+    return probabilities;
   }
 
   private INDArray inDl4jForm(INDArray result, ArrayType role, LayerWorkspaceMgr memory) {
@@ -72,7 +120,7 @@ final class LossLayerImpl extends AbstractLayer<SpecLayer> implements IOutputLay
   public INDArray activate(boolean training, LayerWorkspaceMgr memory) {
     assertInputSet(false);
     EvaluationGuard.check(layerConf());
-    INDArray output = Loss.activate(spec(), logits());
+    INDArray output = probabilities();
     if (maskArray != null) {
       output =
           output.mul(

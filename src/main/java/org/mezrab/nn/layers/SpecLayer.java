@@ -221,4 +221,12 @@ public abstract class SpecLayer extends FeedForwardLayer {
   public int hashCode() {
     return spec().hashCode();
   }
+
+  /**
+   * Tells the lowest layer that learns that nobody will read the gradient of its input, which it
+   * may then leave undefined.
+   */
+  public static void skipInputGradient(org.deeplearning4j.nn.api.Layer layer) {
+    ((LayerImpl) layer).skipInputGradient();
+  }
 }

@@ -36,7 +36,7 @@ public record Loss(INDArray shares, INDArray gradient) {
   }
 
   /** Each frame's share of the mean, [batch × frames, 1]. */
-  private static INDArray frameWeights(INDArray logits, @Nullable INDArray mask) {
+  public static INDArray frameWeights(INDArray logits, @Nullable INDArray mask) {
     long frames = logits.size(0) * logits.size(1);
     INDArray kept =
         mask == null

@@ -31,6 +31,24 @@ public final class Elementwise {
     }
   }
 
+  /** Adds each of so many rows, which lie one after another, to the one row of the target. */
+  public static void addRows(
+      float[] source, int from, int rows, float[] target, int to, int width) {
+    int column = 0;
+    for (; column <= width - LANES; column += LANES) {
+      FloatVector sum = FloatVector.fromArray(SPECIES, target, to + column);
+      for (int row = 0; row < rows; row++) {
+        sum = sum.add(FloatVector.fromArray(SPECIES, source, from + row * width + column));
+      }
+      sum.intoArray(target, to + column);
+    }
+    for (; column < width; column++) {
+      for (int row = 0; row < rows; row++) {
+        target[to + column] += source[from + row * width + column];
+      }
+    }
+  }
+
   /** Replaces negative values by zero, and lets NaN through. */
   public static void relu(float[] values, int from, int count) {
     FloatVector zero = FloatVector.zero(SPECIES);
@@ -65,30 +83,37 @@ public final class Elementwise {
    */
   public static void dropout(
       float[] values, int from, int count, int key, int counter, float rate) {
-    int threshold = threshold(rate);
-    float scale = 1 / (1 - rate);
-    IntVector lanes = IntVector.fromArray(INTS, LANE_STEPS, 0);
-    IntVector limit = IntVector.broadcast(INTS, threshold);
+    int whole = SPECIES.loopBound(count);
+    dropVectors(new Rows(values, from, LANES), whole / LANES, key, counter, LANES, rate);
+    for (int i = whole; i < count; i++) {
+      values[from + i] = keeps(key, counter + i, rate) ? values[from + i] / (1 - rate) : 0;
+    }
+  }
+
+  /**
+   * Dropout on the first vector of so many rows, whose counters start {@code counterStep} apart.
+   */
+  public static void dropVectors(
+      Rows matrix, int rows, int key, int counter, int counterStep, float rate) {
+    float[] values = matrix.values;
+    FloatVector scale = FloatVector.broadcast(SPECIES, 1 / (1 - rate));
+    IntVector limit = IntVector.broadcast(INTS, threshold(rate));
     IntVector keys = IntVector.broadcast(INTS, key);
     IntVector zero = IntVector.zero(INTS);
-    int i = 0;
-    for (; i <= count - LANES; i += LANES) {
+    IntVector lanes = IntVector.fromArray(INTS, LANE_STEPS, 0);
+    for (int row = 0; row < rows; row++) {
+      int at = matrix.start + row * matrix.stride;
       IntVector h =
           lanes
-              .add(IntVector.broadcast(INTS, (counter + i) * STEP))
+              .add(IntVector.broadcast(INTS, (counter + row * counterStep) * STEP))
               .lanewise(VectorOperators.XOR, keys);
       h =
           h.lanewise(VectorOperators.XOR, h.lanewise(VectorOperators.LSHR, 16))
               .mul(IntVector.broadcast(INTS, SCATTER));
-      FloatVector scaled =
-          FloatVector.fromArray(SPECIES, values, from + i)
-              .mul(FloatVector.broadcast(SPECIES, scale));
+      FloatVector scaled = FloatVector.fromArray(SPECIES, values, at).mul(scale);
       zero.blend(scaled.reinterpretAsInts(), h.lt(limit))
           .reinterpretAsFloats()
-          .intoArray(values, from + i);
-    }
-    for (; i < count; i++) {
-      values[from + i] = keeps(key, counter + i, rate) ? values[from + i] * scale : 0;
+          .intoArray(values, at);
     }
   }
 

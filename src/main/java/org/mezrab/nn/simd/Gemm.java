@@ -1,7 +1,6 @@
 package org.mezrab.nn.simd;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Matrix products. A panel of the right factor, two vectors wide, is packed so that it stays in the
@@ -9,242 +8,132 @@ import jdk.incubator.vector.VectorSpecies;
  * its scratch space, so each thread needs its own.
  */
 public final class Gemm {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-
   /** Floats in a vector. */
-  public static final int LANES = SPECIES.length();
+  public static final int LANES = MicroKernel.LANES;
 
-  private static final int ROWS = 6;
-  private static final int WIDTH = 2 * LANES;
-  private static final int DEPTH = 256;
+  /** The transpose of a matrix whose rows are this far apart is used where it lies. */
+  public static final int STRIP = MicroKernel.STRIP;
 
-  /** Rows of a transposed left factor that are copied at a time. */
-  private static final int STRIP = 16 * ROWS;
+  /** The most rows in a panel. */
+  static final int DEPTH = 256;
 
-  private final float[] panel = new float[DEPTH * WIDTH];
-  private final float[] sums = new float[ROWS * WIDTH];
-  private final float[] strip = new float[DEPTH * STRIP];
-  private int last;
-  private float[] a = panel;
-  private int aStart;
-  private int aRow;
-  private int aColumn;
-  private float[] b = panel;
-  private int bStart;
-  private int bRow;
+  private static final int ROWS = MicroKernel.ROWS;
+  private static final int WIDTH = MicroKernel.WIDTH;
 
-  /**
-   * Sets the left factor, whose element (i, p) is at {@code start + i * row + p * column}; one of
-   * the strides is 1.
-   */
-  public Gemm left(float[] values, int start, int row, int column) {
-    a = values;
-    aStart = start;
-    aRow = row;
-    aColumn = column;
-    return this;
+  private final MicroKernel kernel = new MicroKernel();
+  private final Rows panel = new Rows(new float[DEPTH * WIDTH], 0, WIDTH);
+  private final Rows strip = new Rows(new float[DEPTH * STRIP], 0, STRIP);
+  private final Rows edge = new Rows(new float[ROWS * WIDTH], 0, WIDTH);
+  private final Rows zeros = new Rows(new float[WIDTH], 0, 0);
+
+  /** The sizes of a product: [rows, depth] times [depth, columns]. */
+  public record Size(int rows, int depth, int columns) {}
+
+  /** c = base + a × b, where a has so many rows; a null base is zero. */
+  public void multiply(Rows a, int rows, Panels b, @Nullable Rows base, Rows c) {
+    kernel.panel = b.values;
+    for (Panels.Panel part : b.panels) {
+      kernel.panelAt = part.at();
+      aim(part.first() ? base : c, c, 0, part.column());
+      int width = Math.min(WIDTH, b.columns - part.column());
+      sweep(a, a.start + part.row(), false, new Size(rows, part.depth(), width));
+    }
   }
 
-  /** Sets the right factor, whose element (p, j) is at {@code start + p * row + j}. */
-  public Gemm right(float[] values, int start, int row) {
-    b = values;
-    bStart = start;
-    bRow = row;
-    return this;
-  }
-
-  /**
-   * Adds the product of the m × k and k × n factors to c, whose element (i, j) is at {@code start +
-   * i * row + j}.
-   */
-  public void addTo(float[] c, int start, int row, int m, int n, int k) {
-    int blocks = (k + DEPTH - 1) / DEPTH;
-    int height = aColumn == 1 ? m : STRIP;
+  /** c = base + a × b; a null base is zero. */
+  public void multiply(Rows a, Rows b, Size size, @Nullable Rows base, Rows c) {
+    int blocks = (size.depth + DEPTH - 1) / DEPTH;
     for (int block = 0; block < blocks; block++) {
-      int p = block * k / blocks;
-      int depth = (block + 1) * k / blocks - p;
-      for (int i = 0; i < m; i += height) {
-        int rows = Math.min(height, m - i);
-        int from = aStart + i * aRow + p * aColumn;
-        if (aColumn != 1) {
-          copyStrip(from, rows, depth);
-        }
-        for (int j = 0; j < n; j += WIDTH) {
-          int width = Math.min(WIDTH, n - j);
-          pack(bStart + p * bRow + j, depth, width);
-          sweep(from, rows, depth, width, c, start + i * row + j, row);
+      int p = block * size.depth / blocks;
+      int depth = (block + 1) * size.depth / blocks - p;
+      for (int j = 0; j < size.columns; j += WIDTH) {
+        int width = Math.min(WIDTH, size.columns - j);
+        pack(b, p, j, depth, width);
+        aim(block == 0 ? base : c, c, 0, j);
+        sweep(a, a.start + p, false, new Size(size.rows, depth, width));
+      }
+    }
+  }
+
+  /** c = base + aᵀ × b, where a is [depth, rows]; a null base is zero. */
+  public void multiplyTransposed(Rows a, Rows b, Size size, @Nullable Rows base, Rows c) {
+    int blocks = (size.depth + DEPTH - 1) / DEPTH;
+    for (int block = 0; block < blocks; block++) {
+      int p = block * size.depth / blocks;
+      int depth = (block + 1) * size.depth / blocks - p;
+      for (int i = 0; i < size.rows; i += STRIP) {
+        int rows = Math.min(STRIP, size.rows - i);
+        Rows left = asStrip(new Rows(a.values, a.start + p * a.stride + i, a.stride), depth, rows);
+        for (int j = 0; j < size.columns; j += WIDTH) {
+          int width = Math.min(WIDTH, size.columns - j);
+          pack(b, p, j, depth, width);
+          aim(block == 0 ? base : c, c, i, j);
+          sweep(left, left.start, true, new Size(rows, depth, width));
         }
       }
     }
   }
 
-  /** Takes rows of the left factor, six at a time, past the packed panel. */
-  private void sweep(int from, int rows, int depth, int width, float[] c, int at, int row) {
-    for (int i = 0; i < rows; i += ROWS) {
-      last = Math.min(ROWS, rows - i) - 1;
-      if (aColumn == 1) {
-        alongRows(from + i * aRow, depth);
+  private Rows asStrip(Rows source, int depth, int rows) {
+    if (source.stride == STRIP && source.start + depth * STRIP <= source.values.length) {
+      return source;
+    }
+    strip.copy(source, depth, rows);
+    return strip;
+  }
+
+  /** Gives the kernel a part of b as its panel, copied unless it already has that form. */
+  private void pack(Rows b, int row, int column, int depth, int width) {
+    int from = b.start + row * b.stride + column;
+    boolean ready = b.stride == WIDTH && width == WIDTH;
+    if (!ready) {
+      panel.copy(new Rows(b.values, from, b.stride), depth, width);
+    }
+    kernel.panel = ready ? b.values : panel.values;
+    kernel.panelAt = ready ? from : 0;
+  }
+
+  /** Points the kernel at the tile that begins at a row and a column. */
+  private void aim(@Nullable Rows base, Rows c, int row, int column) {
+    kernel.base = base == null ? zeros.values : base.values;
+    kernel.baseRow = base == null ? 0 : base.stride;
+    kernel.baseAt = base == null ? 0 : base.start + row * base.stride + column;
+    kernel.sums = c.values;
+    kernel.sumsRow = c.stride;
+    kernel.sumsAt = c.start + row * c.stride + column;
+  }
+
+  /** Takes rows of the left factor, six at a time, past the kernel's panel. */
+  private void sweep(Rows a, int from, boolean transposed, Size size) {
+    int whole = size.columns == WIDTH ? size.rows - size.rows % ROWS : 0;
+    for (int i = 0; i < whole; i += ROWS) {
+      if (transposed) {
+        kernel.alongColumns(a.values, from + i, size.depth);
       } else {
-        alongColumns(i, depth);
+        kernel.alongRows(a.values, from + i * a.stride, a.stride, ROWS - 1, size.depth);
       }
-      addSums(width, c, at + i * row, row);
+      kernel.baseAt += ROWS * kernel.baseRow;
+      kernel.sumsAt += ROWS * kernel.sumsRow;
+    }
+    for (int i = whole; i < size.rows; i += ROWS) {
+      int rows = Math.min(ROWS, size.rows - i);
+      int at = from + i * (transposed ? 1 : a.stride);
+      partTile(a, at, transposed, new Size(rows, size.depth, size.columns));
     }
   }
 
-  private void copyStrip(int from, int rows, int depth) {
-    for (int p = 0; p < depth; p++) {
-      System.arraycopy(a, from + p * aColumn, strip, p * STRIP, rows);
+  /** A tile that lacks rows or columns is summed in scratch space. */
+  private void partTile(Rows a, int from, boolean transposed, Size size) {
+    Rows base = new Rows(kernel.base, kernel.baseAt, kernel.baseRow);
+    Rows c = new Rows(kernel.sums, kernel.sumsAt, kernel.sumsRow);
+    edge.copy(base, size.rows, size.columns);
+    aim(edge, edge, 0, 0);
+    if (transposed) {
+      kernel.alongColumns(a.values, from, size.depth);
+    } else {
+      kernel.alongRows(a.values, from, a.stride, size.rows - 1, size.depth);
     }
-  }
-
-  private void pack(int from, int depth, int width) {
-    if (width % LANES != 0) {
-      for (int p = 0; p < depth; p++) {
-        System.arraycopy(b, from + p * bRow, panel, p * WIDTH, width);
-      }
-      return;
-    }
-    int second = width - LANES;
-    for (int p = 0; p < depth; p++) {
-      FloatVector.fromArray(SPECIES, b, from + p * bRow).intoArray(panel, p * WIDTH);
-      FloatVector.fromArray(SPECIES, b, from + p * bRow + second)
-          .intoArray(panel, p * WIDTH + second);
-    }
-  }
-
-  /** Adds the tile's sums to c, leaving out the spare rows and columns. */
-  private void addSums(int width, float[] c, int at, int row) {
-    if (width % LANES != 0) {
-      for (int r = 0; r <= last; r++) {
-        Elementwise.add(sums, r * WIDTH, c, at + r * row, width);
-      }
-      return;
-    }
-    for (int r = 0; r <= last; r++) {
-      int from = r * WIDTH;
-      int to = at + r * row;
-      FloatVector.fromArray(SPECIES, sums, from)
-          .add(FloatVector.fromArray(SPECIES, c, to))
-          .intoArray(c, to);
-      if (width > LANES) {
-        FloatVector.fromArray(SPECIES, sums, from + LANES)
-            .add(FloatVector.fromArray(SPECIES, c, to + LANES))
-            .intoArray(c, to + LANES);
-      }
-    }
-  }
-
-  /**
-   * Six rows by two vectors, in registers, where each row is contiguous; rows past the last repeat
-   * it. Every index has a constant stride, so the JIT lifts all bounds checks out of the loop. With
-   * a check left inside, it often keeps the sums on the stack, at a quarter of the speed.
-   */
-  private void alongRows(int from, int depth) {
-    float[] left = a;
-    float[] right = panel;
-    int a1 = from + Math.min(1, last) * aRow;
-    int a2 = from + Math.min(2, last) * aRow;
-    int a3 = from + Math.min(3, last) * aRow;
-    int a4 = from + Math.min(4, last) * aRow;
-    int a5 = from + Math.min(5, last) * aRow;
-    FloatVector u0 = FloatVector.zero(SPECIES);
-    FloatVector v0 = FloatVector.zero(SPECIES);
-    FloatVector u1 = FloatVector.zero(SPECIES);
-    FloatVector v1 = FloatVector.zero(SPECIES);
-    FloatVector u2 = FloatVector.zero(SPECIES);
-    FloatVector v2 = FloatVector.zero(SPECIES);
-    FloatVector u3 = FloatVector.zero(SPECIES);
-    FloatVector v3 = FloatVector.zero(SPECIES);
-    FloatVector u4 = FloatVector.zero(SPECIES);
-    FloatVector v4 = FloatVector.zero(SPECIES);
-    FloatVector u5 = FloatVector.zero(SPECIES);
-    FloatVector v5 = FloatVector.zero(SPECIES);
-    for (int p = 0; p < depth; p++) {
-      FloatVector u = FloatVector.fromArray(SPECIES, right, p * WIDTH);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, p * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
-      u0 = u.fma(x, u0);
-      v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[a1 + p]);
-      u1 = u.fma(x, u1);
-      v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[a2 + p]);
-      u2 = u.fma(x, u2);
-      v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[a3 + p]);
-      u3 = u.fma(x, u3);
-      v3 = v.fma(x, v3);
-      x = FloatVector.broadcast(SPECIES, left[a4 + p]);
-      u4 = u.fma(x, u4);
-      v4 = v.fma(x, v4);
-      x = FloatVector.broadcast(SPECIES, left[a5 + p]);
-      u5 = u.fma(x, u5);
-      v5 = v.fma(x, v5);
-    }
-    u0.intoArray(sums, 0);
-    v0.intoArray(sums, LANES);
-    u1.intoArray(sums, WIDTH);
-    v1.intoArray(sums, WIDTH + LANES);
-    u2.intoArray(sums, 2 * WIDTH);
-    v2.intoArray(sums, 2 * WIDTH + LANES);
-    u3.intoArray(sums, 3 * WIDTH);
-    v3.intoArray(sums, 3 * WIDTH + LANES);
-    u4.intoArray(sums, 4 * WIDTH);
-    v4.intoArray(sums, 4 * WIDTH + LANES);
-    u5.intoArray(sums, 5 * WIDTH);
-    v5.intoArray(sums, 5 * WIDTH + LANES);
-  }
-
-  /** The same, from the copied strip. */
-  private void alongColumns(int from, int depth) {
-    float[] left = strip;
-    float[] right = panel;
-    FloatVector u0 = FloatVector.zero(SPECIES);
-    FloatVector v0 = FloatVector.zero(SPECIES);
-    FloatVector u1 = FloatVector.zero(SPECIES);
-    FloatVector v1 = FloatVector.zero(SPECIES);
-    FloatVector u2 = FloatVector.zero(SPECIES);
-    FloatVector v2 = FloatVector.zero(SPECIES);
-    FloatVector u3 = FloatVector.zero(SPECIES);
-    FloatVector v3 = FloatVector.zero(SPECIES);
-    FloatVector u4 = FloatVector.zero(SPECIES);
-    FloatVector v4 = FloatVector.zero(SPECIES);
-    FloatVector u5 = FloatVector.zero(SPECIES);
-    FloatVector v5 = FloatVector.zero(SPECIES);
-    for (int p = 0; p < depth; p++) {
-      int i = from + p * STRIP;
-      FloatVector u = FloatVector.fromArray(SPECIES, right, p * WIDTH);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, p * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[i]);
-      u0 = u.fma(x, u0);
-      v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[i + 1]);
-      u1 = u.fma(x, u1);
-      v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[i + 2]);
-      u2 = u.fma(x, u2);
-      v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[i + 3]);
-      u3 = u.fma(x, u3);
-      v3 = v.fma(x, v3);
-      x = FloatVector.broadcast(SPECIES, left[i + 4]);
-      u4 = u.fma(x, u4);
-      v4 = v.fma(x, v4);
-      x = FloatVector.broadcast(SPECIES, left[i + 5]);
-      u5 = u.fma(x, u5);
-      v5 = v.fma(x, v5);
-    }
-    u0.intoArray(sums, 0);
-    v0.intoArray(sums, LANES);
-    u1.intoArray(sums, WIDTH);
-    v1.intoArray(sums, WIDTH + LANES);
-    u2.intoArray(sums, 2 * WIDTH);
-    v2.intoArray(sums, 2 * WIDTH + LANES);
-    u3.intoArray(sums, 3 * WIDTH);
-    v3.intoArray(sums, 3 * WIDTH + LANES);
-    u4.intoArray(sums, 4 * WIDTH);
-    v4.intoArray(sums, 4 * WIDTH + LANES);
-    u5.intoArray(sums, 5 * WIDTH);
-    v5.intoArray(sums, 5 * WIDTH + LANES);
+    c.copy(edge, size.rows, size.columns);
+    aim(base, c, ROWS, 0);
   }
 }
