@@ -2,9 +2,9 @@ package org.mezrab.synth;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,16 +32,15 @@ record FluidSynth(Path soundFont) implements Synthesizer {
     try {
       Path folder = Files.createTempDirectory("mezrab-synth");
       Path midi = folder.resolve("score.mid");
-      Path raw = folder.resolve("sound.raw");
+      Path log = folder.resolve("log.txt");
       try {
         List<Score.Control> controls = new ArrayList<>(score.controls());
         controls.add(Score.Control.bend((double) length / rate, 0, 0));
         Files.write(midi, MidiFiles.format(new Score(score.notes(), controls)));
-        run(midi, raw, rate);
-        return mono(raw, length);
+        return run(midi, log, rate, length);
       } finally {
         Files.deleteIfExists(midi);
-        Files.deleteIfExists(raw);
+        Files.deleteIfExists(log);
         Files.delete(folder);
       }
     } catch (IOException e) {
@@ -49,7 +48,11 @@ record FluidSynth(Path soundFont) implements Synthesizer {
     }
   }
 
-  private void run(Path midi, Path raw, int rate) throws IOException {
+  /**
+   * Stops the program once it has given enough. Left alone it plays until every voice has died
+   * away, which with some fonts is never.
+   */
+  private float[] run(Path midi, Path log, int rate, int length) throws IOException {
     Process process =
         new ProcessBuilder(
                 "fluidsynth",
@@ -70,33 +73,37 @@ record FluidSynth(Path soundFont) implements Synthesizer {
                 "-o",
                 "synth.default-soundfont=",
                 "-F",
-                raw.toString(),
+                "-",
                 soundFont.toAbsolutePath().toString(),
                 midi.toString())
-            .redirectErrorStream(true)
+            .redirectError(log.toFile())
             .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.onExit().join().exitValue() != 0
-        || output.contains("not a SoundFont")
-        || output.contains("Failed to load")) {
+    float[] samples = new float[length];
+    boolean failed;
+    try (InputStream sound = process.getInputStream()) {
+      failed = readMono(sound, samples) < length && process.onExit().join().exitValue() != 0;
+    } finally {
+      process.destroyForcibly().onExit().join();
+    }
+    String messages = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+    if (failed || messages.contains("not a SoundFont") || messages.contains("Failed to load")) {
       throw new InputException(
           soundFont,
-          "FluidSynth cannot play this sound font: " + output.lines().findFirst().orElse(""));
+          "FluidSynth cannot play this sound font: " + messages.lines().findFirst().orElse(""));
     }
+    return samples;
   }
 
-  private static float[] mono(Path raw, int length) throws IOException {
-    try (FileChannel channel = FileChannel.open(raw)) {
-      ByteBuffer bytes = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
-      float[] samples = new float[length];
-      int at = 0;
-      while (at < length && channel.read(bytes.clear()) > 0) {
-        bytes.flip();
-        while (at < length && bytes.remaining() >= 8) {
-          samples[at++] = (bytes.getFloat() + bytes.getFloat()) / 2;
-        }
-      }
-      return samples;
+  /** Fills the samples from stereo floats, and returns how many there were. */
+  private static int readMono(InputStream sound, float[] samples) throws IOException {
+    int frameBytes = 2 * Float.BYTES;
+    ByteBuffer bytes =
+        ByteBuffer.wrap(sound.readNBytes(frameBytes * samples.length))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    int count = bytes.remaining() / frameBytes;
+    for (int i = 0; i < count; i++) {
+      samples[i] = (bytes.getFloat() + bytes.getFloat()) / 2;
     }
+    return count;
   }
 }
