@@ -28,8 +28,14 @@ final class SynthCommand extends Subcommand {
   enum Style {
     PLAIN,
     VARIED,
+    COLOURED,
     STUDIES,
-    TAR
+    CHORDLESS,
+    TAR;
+
+    boolean isInvented() {
+      return this == STUDIES || this == CHORDLESS;
+    }
   }
 
   private static final int AUDIO_RATE = 22_050;
@@ -57,7 +63,7 @@ final class SynthCommand extends Subcommand {
       names = "--style",
       paramLabel = "STYLE",
       description =
-          "plain (the default): as written. varied: random instruments, singers, tuning and effects. studies: invented art songs, blues and single chords, with no INPUT. tar: a plucked solo with onset labels.")
+          "plain (the default): as written. varied: random instruments, singers, tuning and effects. coloured: the labels alone, with many rare qualities and inversions. studies: invented art songs, blues and single chords, with no INPUT. chordless: speech, drums, hum and applause as N, with no INPUT. tar: a plucked solo with onset labels.")
   private Style style = Style.PLAIN;
 
   @Option(
@@ -95,10 +101,13 @@ final class SynthCommand extends Subcommand {
         "--clips cannot be negative, and --seconds should be from 2 to " + LONGEST);
     usage(!features || !(onsets || style == Style.TAR), "--features is for chords only");
     usage(
-        style == Style.STUDIES ? inputs.isEmpty() && clips > 0 : !inputs.isEmpty(),
-        "give an INPUT, or --style studies with --clips and no INPUT");
+        style.isInvented() ? inputs.isEmpty() && clips > 0 : !inputs.isEmpty(),
+        "give an INPUT, or --style studies or chordless with --clips and no INPUT");
+    usage(
+        !onsets || (style != Style.CHORDLESS && style != Style.COLOURED),
+        "--onsets is not for this style");
     List<Corpus.Source> sources =
-        style == Style.STUDIES
+        style.isInvented()
             ? IntStream.range(0, clips)
                 .mapToObj(i -> new Corpus.Source("study" + i, null, null))
                 .toList()
@@ -118,6 +127,8 @@ final class SynthCommand extends Subcommand {
               case PLAIN -> band.plain(piece, seconds, random);
               case VARIED -> band.varied(piece, seconds, random);
               case STUDIES -> band.study(Math.min(seconds, LONGEST_STUDY), random);
+              case COLOURED -> band.coloured(piece, seconds, random);
+              case CHORDLESS -> band.chordless(Math.min(seconds, LONGEST_STUDY), random);
               case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, random);
             };
     String recipe =

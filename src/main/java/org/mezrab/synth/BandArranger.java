@@ -2,6 +2,8 @@ package org.mezrab.synth;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mezrab.annotation.Chord;
+import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Score;
 import org.mezrab.annotation.Segment;
@@ -57,6 +59,34 @@ final class BandArranger {
     Comping.Style style = strings && random.chance(0.5) ? Comping.Style.STRUM : Comping.Style.HELD;
     band.addPlayer(
         0, strings, style, new Comping(random, style, strings, true, 0).play(band.progression));
+    return band.finish(chords, List.of());
+  }
+
+  /** One player who stacks each chord from its root, often with the top note softest. */
+  static Arrangement stacked(List<Segment> chords, SeededRandom random) {
+    BandArranger band = new BandArranger(random, chords, false);
+    List<Note> part = new ArrayList<>();
+    for (Segment segment : chords) {
+      Chord chord = Harte.chord(segment.label());
+      int root = Progression.above(random.between(46, 62), chord.semitone());
+      double fade = random.uniform(0, 2.2);
+      if (chord.hasRoot() && (chord.bass() != 0 || random.chance(0.7))) {
+        int bass = Progression.above(root - random.pick(12, 12, 24), root + chord.bass());
+        part.add(Note.of(segment.start(), segment.end(), 0, bass, 90));
+      }
+      for (int interval = 0; chord.hasRoot() && interval < 12; interval++) {
+        if (chord.has(interval)) {
+          part.add(
+              Note.of(
+                  segment.start(),
+                  segment.end(),
+                  0,
+                  (double) root + interval,
+                  92 - fade * interval));
+        }
+      }
+    }
+    band.add(0, random.pick(List.of(KEYS, KEYS, GUITARS, PADS)), 100, part);
     return band.finish(chords, List.of());
   }
 

@@ -1,5 +1,6 @@
 package org.mezrab.synth;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mezrab.annotation.Note;
@@ -7,10 +8,13 @@ import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.dsp.SeededRandom;
+import org.mezrab.dsp.Vectors;
 
 /** Renders pieces with General MIDI instruments, as written or varied. */
 public final class BandRenderer {
   private static final double DRILL_SHARE = 0.07;
+  private static final double STACKED_SHARE = 0.12;
+  private static final double MUSIC_BETWEEN = 0.2;
 
   private final List<Synthesizer> synthesizers;
   private final int rate;
@@ -50,6 +54,45 @@ public final class BandRenderer {
           default -> BandArranger.drill(Reharmoniser.drill(seconds, random), random);
         };
     return produce(arrangement, seconds, random);
+  }
+
+  /**
+   * Bare chords with many rare qualities and inversions, for a band; now and then single chords.
+   */
+  public Rendering coloured(Piece piece, double seconds, SeededRandom random) {
+    Piece part = piece.excerpt(seconds, random.logUniform(0.7, 1.15), random);
+    Arrangement arrangement =
+        random.chance(STACKED_SHARE)
+            ? BandArranger.stacked(Reharmoniser.drill(part.seconds(), random), random)
+            : BandArranger.arrange(
+                Reharmoniser.colour(part.chords(), random), random.chance(0.25), random);
+    return produce(arrangement, part.seconds(), random);
+  }
+
+  /** Speech, drumming, hum and applause, labelled N, with stretches of a study between them. */
+  public Rendering chordless(double seconds, SeededRandom random) {
+    Rendering music = study(seconds, random);
+    float[] mix = music.audio().samples();
+    double level = Vectors.rms(mix);
+    ChordlessSounds sounds = new ChordlessSounds(random.pick(synthesizers), random, rate);
+    List<Segment> labels = new ArrayList<>();
+    int from = 0;
+    while (from < mix.length) {
+      int length = Math.min(mix.length - from, (int) (rate * random.uniform(3, 16)));
+      double start = (double) from / rate;
+      double end = (double) (from + length) / rate;
+      if (random.chance(MUSIC_BETWEEN)) {
+        labels.addAll(Segment.span(music.chords(), start, end));
+      } else {
+        float[] sound = new float[length];
+        AudioEffects.mix(sound, sounds.play(length), level * random.decibels(-25, 0));
+        System.arraycopy(sound, 0, mix, from, length);
+        labels.add(new Segment(start, end, "N"));
+      }
+      from += length;
+    }
+    AudioEffects.normalise(mix);
+    return new Rendering(new Audio(mix, rate), labels, List.of(), List.of(), music.transposition());
   }
 
   private Rendering produce(Arrangement arrangement, double seconds, SeededRandom random) {

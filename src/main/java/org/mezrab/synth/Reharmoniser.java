@@ -62,6 +62,32 @@ final class Reharmoniser {
     return result;
   }
 
+  /** The sequence in a random key, with half of its plain triads changed wherever they occur. */
+  static List<Segment> colour(List<Segment> labels, SeededRandom random) {
+    int shift = random.between(0, 11);
+    Map<Chord, Chord> changes = new HashMap<>();
+    List<Segment> result = new ArrayList<>();
+    for (Segment segment : labels) {
+      Chord chord = changes.computeIfAbsent(Harte.chord(segment.label()), c -> colour(c, random));
+      result.add(
+          new Segment(
+              segment.start(),
+              segment.end(),
+              chord.hasRoot() ? chord.transpose(shift).toString() : "N"));
+    }
+    return result;
+  }
+
+  private static Chord colour(Chord chord, SeededRandom random) {
+    if (!chord.hasRoot() || Integer.bitCount(chord.notes()) > 3 || random.chance(0.5)) {
+      return chord;
+    }
+    if (chord.has(4) && random.chance(0.45)) {
+      return Chord.of(chord.semitone(), random.chance(0.55) ? Quality.DOM7 : Quality.MAJ6);
+    }
+    return random.chance(0.2) ? invert(chord, random) : recolour(chord, random);
+  }
+
   /** Unrelated chords of every quality, many with silence between them. */
   static List<Segment> drill(double seconds, SeededRandom random) {
     List<Segment> result = new ArrayList<>();

@@ -36,14 +36,23 @@ final class Singer {
   private double phase;
 
   Singer(SeededRandom random, int rate) {
+    this(random, rate, /* speaks= */ false);
+  }
+
+  private Singer(SeededRandom random, int rate, boolean speaks) {
     this.random = random;
     this.rate = rate;
     vibratoHz = random.uniform(4.5, 6.8);
-    vibratoDepth = random.logUniform(0.05, 0.8);
-    glideSeconds = random.logUniform(0.015, 0.07);
+    vibratoDepth = speaks ? 0 : random.logUniform(0.05, 0.8);
+    glideSeconds = speaks ? random.logUniform(0.05, 0.3) : random.logUniform(0.015, 0.07);
     sloppiness = random.uniform(0.05, 0.25);
     tract = random.uniform(0.9, 1.2);
     chest = random.logUniform(0.05, 0.7);
+  }
+
+  /** A voice without vibrato, which glides so slowly that it seldom settles. */
+  static Singer speaker(SeededRandom random, int rate) {
+    return new Singer(random, rate, /* speaks= */ true);
   }
 
   /** Sings notes that are in order of time. */
