@@ -1,7 +1,7 @@
 # The published recipe (Park et al., ISMIR 2019): 3.0 million weights.
 #   ./mezrab train configs/btc-paper.yaml --set data=my-songs
 #   ./mezrab crossval configs/btc-paper.yaml --set data=my-songs
-version: 1
+version: 2
 task: chords
 
 features:
@@ -29,6 +29,7 @@ augment:
   eq_db: 0
   noise: 0
   mix: 0
+  level_change: 0
 
 training:
   epochs: 1000          # an epoch shows each window once, at one random shift
@@ -43,6 +44,8 @@ training:
   patience: 10
 
 decoding:
+  repeats: 0
+  change_cost: 2.0
   none_cost: 0
   rare_cost: 0
   extension_cost: 0

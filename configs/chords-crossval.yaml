@@ -1,6 +1,6 @@
 # Five folds of fine-tuning the shipped chord model, with whole albums held out.
 #   ./mezrab crossval configs/chords-crossval.yaml --set data=my-albums
-version: 1
+version: 2
 task: chords
 init: shipped
 split:

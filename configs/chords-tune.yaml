@@ -1,6 +1,6 @@
 # A search over fine-tuning settings. Any key of any task can stand under `space`.
 #   ./mezrab tune configs/chords-tune.yaml --set data=my-songs
-version: 1
+version: 2
 task: chords
 init: shipped
 training:

@@ -5,18 +5,22 @@
 #   wcsr MODEL DATA        a model's scores on any labelled data set
 #   score [MODEL]          the figures on real recordings
 #   single [MODEL]         two-second chords, and the same recordings 30 dB quieter
+#   steady [MODEL]         the same recordings 23 and 46 ms later
+#   chordless [MODEL]      the share of N in recorded speech and drum loops
 #   decoding [MODEL]       vary the decoding costs, on the albums that choose the settings
 #   rwc                    two short runs, with and without the RWC scores
 #   crossval               five folds by album of fine-tuning on the Beatles
 . "$(dirname "$0")/common.sh"
-KEYS=(root majmin majmin_inv sevenths mirex seg)
+KEYS=(root majmin majmin_inv sevenths mirex quality_recall)
 
 corpus() {
   local options=(--seconds 60 --features "${FONT_OPTIONS[@]}")
   # One Billboard file has an interval that runs backwards; it is reported and left out.
-  ./mezrab synth "$DATA/chords/billboard" --style varied --clips 1800 --seed 1 --out work/chords/billboard "${options[@]}" || true
-  ./mezrab synth "$DATA/chords/pop909" --style varied --clips 500 --seed 3 --out work/chords/pop909 "${options[@]}"
-  ./mezrab synth --style studies --clips 700 --seed 4 --out work/chords/studies "${options[@]}"
+  ./mezrab synth "$DATA/chords/billboard" --style varied --clips 1100 --seed 1 --out work/chords/billboard "${options[@]}" || true
+  ./mezrab synth "$DATA/chords/pop909" --style varied --clips 400 --seed 3 --out work/chords/pop909 "${options[@]}"
+  ./mezrab synth --style studies --clips 600 --seed 4 --out work/chords/studies "${options[@]}"
+  ./mezrab synth "$DATA/chords/billboard" --style coloured --clips 500 --seed 5 --out work/chords/coloured "${options[@]}" || true
+  ./mezrab synth --style chordless --clips 200 --seed 6 --out work/chords/chordless "${options[@]}"
 }
 
 train() { ./mezrab train configs/chords.yaml; }
@@ -53,6 +57,25 @@ single() {
   ./mezrab eval chords --ref work/quiet/loud --est work/quiet/soft --json | show "30 dB quieter, 16 bits, against loud" tetrads_inv
 }
 
+other_sounds() { if [ ! -d work/other/report/schubert ]; then eval/other_sounds.sh; fi; }
+
+steady() {
+  other_sounds
+  bench org.mezrab.eval.Steadiness "${1:-shipped}" "$DATA/chords/recordings" work/other/{settings,report}/songs
+}
+
+chordless() {
+  other_sounds
+  local data
+  for data in work/other/{settings,report}/{speech,drums}; do
+    ./mezrab chords "$data" --model "${1:-shipped}" --format json | "$PYTHON" -c '
+import json, sys
+files = [json.loads(line) for line in sys.stdin]
+none = sum(c["end"] - c["start"] for file in files for c in file["chords"] if c["label"] == "N")
+print("%-30s %3d files, N for %.1f%%" % (sys.argv[1], len(files), 100 * none / sum(file["seconds"] for file in files)))' "$data"
+  done
+}
+
 decoding() {
   halves
   bench org.mezrab.eval.DecodingSearch "${1:-shipped}" work/beatles/settings
@@ -62,9 +85,9 @@ rwc() {
   halves
   ./mezrab synth "$DATA/chords/rwc" --style varied --clips 400 --seed 2 --out work/chords/rwc --seconds 60 --features "${FONT_OPTIONS[@]}"
   local short=(configs/chords.yaml --set validation=work/beatles/settings --set training.epochs=3 --set training.steps_per_epoch=350
-    --set training.warmup_steps=50 --set training.weight_decay=0 --set model.layers=2 --set augment.speed_up=1
+    --set version=1 --set training.warmup_steps=50 --set training.weight_decay=0 --set model.layers=2 --set augment.speed_up=1
     --set decoding.change_cost=3 --set decoding.none_cost=3 --set decoding.extension_cost=1.5)
-  ./mezrab train "${short[@]}" --out runs/without-rwc
+  ./mezrab train "${short[@]}" --out runs/without-rwc --set 'data=[work/chords/billboard,work/chords/pop909,work/chords/studies]'
   ./mezrab train "${short[@]}" --out runs/with-rwc --set 'data=[work/chords/billboard,work/chords/rwc,work/chords/pop909,work/chords/studies]'
 }
 

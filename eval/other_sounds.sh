@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Cuts recorded speech and music that is not Persian out of Debian's packages, into
-# work/other/{settings,report}/{speech,songs}. No package is in both halves, and nothing is trained on them.
+# Cuts recorded speech, drums and music that is not Persian out of Debian's packages, into
+# work/other/{settings,report}/{speech,drums,songs}. No package is in both halves, and nothing is trained on them.
 . "$(dirname "$0")/common.sh"
 OUT=work/other
 CLIPS_OF_SPEECH=6
@@ -41,6 +41,17 @@ songs() {
   done
 }
 
+# drums HALF PACKAGE PATTERN: each loop, repeated for 20 s.
+drums() {
+  unpack "$2"
+  mkdir -p "$OUT/$1/drums"
+  find "$OUT/packages/$2" -type f -path "$3" | while read -r file; do
+    ffmpeg -nostdin -v error -y -stream_loop -1 -i "$file" -t 20 -ac 1 -ar 22050 "$OUT/$1/drums/$(basename "${file%.*}").wav" || true
+  done
+}
+
+drums settings lmms-common '*/samples/beats/*.ogg'
+drums report sonic-pi-samples '*/loop_[abcipt]*.flac'
 for package in asterisk-core-sounds-{en,fr}-wav fillets-ng-data-cs; do speech settings "$package"; done
 for package in asterisk-core-sounds-{es,it,ru}-wav fillets-ng-data-nl; do speech report "$package"; done
 for package in fretsonfire-songs-muldjord xmoto-data asterisk-moh-opsound-wav singularity-music; do songs settings "$package"; done

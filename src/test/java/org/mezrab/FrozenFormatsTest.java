@@ -55,6 +55,9 @@ class FrozenFormatsTest {
   void bundlesOfFormatTwoGiveTheResultsThatTheyGave() {
     assertThat(Cli.ok("dastgah", V1.resolve("melody.mid"), "--model", V2.resolve("dastgah.zip")))
         .isEqualTo(TextFiles.read(V2.resolve("expected.dastgah")));
+    assertThat(
+            Cli.ok("chords", V1.resolve("data/song.npy"), "--model", V2.resolve("run/model.zip")))
+        .isEqualTo(TextFiles.read(V2.resolve("expected.lab")));
   }
 
   @Test
@@ -63,25 +66,28 @@ class FrozenFormatsTest {
         .containsAll(TextFiles.read(V2.resolve("dastgah.yaml")).lines().toList());
   }
 
-  @Test
-  void runFolderResumesFromItsOwnConfig(@TempDir Path folder) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "2"})
+  void runFolderResumesFromItsOwnConfig(String version, @TempDir Path folder) throws IOException {
+    Path run = V1.resolveSibling(version).resolve("run");
     for (String name : List.of("config.yaml", "state.zip", "model.zip", "metrics.csv")) {
-      Files.copy(V1.resolve("run").resolve(name), folder.resolve(name));
+      Files.copy(run.resolve(name), folder.resolve(name));
     }
     Cli.Result result =
         Cli.run(
             "train", folder.resolve("config.yaml"), "--out", folder, "--set", "training.epochs=3");
     assertThat(result.err()).contains("Resuming at step 60");
     assertThat(TextFiles.read(folder.resolve("metrics.csv")))
-        .startsWith(TextFiles.read(V1.resolve("run/metrics.csv")))
+        .startsWith(TextFiles.read(run.resolve("metrics.csv")))
         .hasLineCount(4);
   }
 
   /** A run that was fine-tuning the shipped model must find that same model again. */
-  @Test
-  void versionOneStartsFromTheModelThatWasShippedWithIt() {
-    Config old = Tasks.CONFIGS.defaults("dastgah", Map.of("version", "1", "init", "shipped"));
-    Config current = Tasks.CONFIGS.defaults("dastgah", Map.of("init", "shipped"));
+  @ParameterizedTest
+  @ValueSource(strings = {"chords", "dastgah"})
+  void versionOneStartsFromTheModelThatWasShippedWithIt(String task) {
+    Config old = Tasks.CONFIGS.defaults(task, Map.of("version", "1", "init", "shipped"));
+    Config current = Tasks.CONFIGS.defaults(task, Map.of("init", "shipped"));
 
     assertThat(Trainer.start(old).orElseThrow().header().format()).isEqualTo(1);
     assertThat(Trainer.start(current).orElseThrow().header().format()).isEqualTo(Bundle.FORMAT);

@@ -38,8 +38,7 @@ public final class DecodingSearch {
 
   /** Arguments: a bundle and a data set. Each cost is varied in turn, around the bundle's. */
   public static void main(String[] args) {
-    Model<ChordSettings> model =
-        Model.of(Bundle.read(Path.of(args[0]), ChordModel.TASK), ChordSettings.class);
+    Model<ChordSettings> model = ChordSettings.load(Bundle.read(Path.of(args[0]), ChordModel.TASK));
     ChordModel chords = new ChordModel(model);
     record Song(String name, List<Segment> reference, Matrix probabilities, double seconds) {}
     List<Song> songs =

@@ -10,6 +10,7 @@ import org.mezrab.chord.Transcription;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.format.ChordPage;
 import org.mezrab.chord.format.ChordWriter;
+import org.mezrab.chord.format.Notation;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.Segments;
 import picocli.CommandLine.Command;
@@ -18,7 +19,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "chords", description = "Transcribe the chords of recordings.")
 final class ChordsCommand extends Subcommand {
-  enum Output implements Analysis.Format<Transcription> {
+  record Finding(Transcription chords, Notation notation) {}
+
+  enum Output implements Analysis.Format<Finding> {
     LAB,
     JAMS,
     MIDI,
@@ -31,12 +34,15 @@ final class ChordsCommand extends Subcommand {
     }
 
     @Override
-    public byte[] render(Path file, Transcription result) {
+    public byte[] render(Path file, Finding found) {
+      Transcription result = found.chords;
       return switch (this) {
-        case LAB -> Analysis.Format.utf8(LabelFiles.format(Segments.of(result)));
+        case LAB ->
+            Analysis.Format.utf8(LabelFiles.format(Segments.of(found.notation.apply(result))));
         case JAMS -> Analysis.Format.utf8(ChordWriter.jams(result));
         case MIDI -> ChordWriter.midi(result);
-        case JSON -> Analysis.Format.utf8(ChordWriter.json(file.toString(), result) + "\n");
+        case JSON ->
+            Analysis.Format.utf8(ChordWriter.json(file.toString(), result, found.notation) + "\n");
         case HTML -> Analysis.Format.utf8(ChordPage.render(file, result));
       };
     }
@@ -54,6 +60,13 @@ final class ChordsCommand extends Subcommand {
       description = "Any of lab (the default), jams, midi, json and html.")
   private List<Output> formats = new ArrayList<>();
 
+  @Option(
+      names = "--notation",
+      paramLabel = "KIND",
+      description =
+          "For lab and json: harte (D:7/5, the default) or leadsheet (D7/A, spelt by the key).")
+  private Notation notation = Notation.HARTE;
+
   @Override
   void run(PrintWriter out, Console console) {
     List<Analysis.Job> jobs =
@@ -61,7 +74,9 @@ final class ChordsCommand extends Subcommand {
     ChordModel chords = ChordModel.of(model.load(ChordModel.TASK, console));
     analysis.run(
         jobs,
-        file -> chords.transcribe(Spectrogram.read(file, console), decoding.get()),
+        file ->
+            new Finding(
+                chords.transcribe(Spectrogram.read(file, console), decoding.get()), notation),
         formats,
         out,
         console);

@@ -1,6 +1,7 @@
 package org.mezrab.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -31,7 +32,21 @@ public final class ScoreTables {
             + TextTable.format(confusion(scores.confusion()))
             + "\nEach class against the rest:\n"
             + TextTable.format(perClass(scores.confusion()))
-        : summary;
+        : summary + byTime(scores.confusion());
+  }
+
+  /** Each class's share of the time, recall and precision, the commonest first. */
+  private static String byTime(Confusion confusion) {
+    List<Confusion.OneAgainstRest> classes = confusion.perClass();
+    double total = classes.stream().mapToDouble(Confusion.OneAgainstRest::support).sum();
+    Stream<List<String>> rows =
+        classes.stream()
+            .sorted(Comparator.comparingDouble(each -> -each.support()))
+            .map(
+                each -> row(each.label(), each.support() / total, each.recall(), each.precision()));
+    return classes.isEmpty()
+        ? ""
+        : "\n" + TextTable.format(table(List.of("class", "time", "recall", "precision"), rows));
   }
 
   /** Each metric over the set, and its spread over the files. */

@@ -33,10 +33,10 @@ public record Progress(
 
   /**
    * What stops this saved run from going on as another, if anything. Keys that it does not know of
-   * are no obstacle.
+   * are no obstacle. The decoding decides a run's course only through the held-out score.
    */
-  Optional<String> differenceFrom(Progress other) {
-    return settings
+  Optional<String> differenceFrom(Progress other, boolean holdsOut) {
+    return (holdsOut ? settings : settings.without("decoding"))
         .firstDifference(other.settings)
         .map(key -> "other settings (" + key + ")")
         .or(

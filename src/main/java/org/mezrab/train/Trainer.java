@@ -125,7 +125,8 @@ public final class Trainer<S extends Record> {
   private Optional<RunFolder.State> savedState(RunFolder folder, Progress beginning) {
     Optional<RunFolder.State> saved = folder.state();
     Optional<String> difference =
-        saved.flatMap(state -> state.progress().differenceFrom(beginning));
+        saved.flatMap(
+            state -> state.progress().differenceFrom(beginning, !split.validation().isEmpty()));
     if (difference.isPresent()) {
       throw new InputException(
           config.out(),

@@ -58,8 +58,7 @@ class BtcImportTest {
   @CsvSource({"OWN,legacy-25", "OWN,zip-170", "SHARED,legacy-25", "SHARED,zip-170"})
   void logitsAgreeOnBothPaths(ReferenceData data, String name, @TempDir Path folder) {
     Cli.ok("import", data.path("btc/" + name + ".pt"), "--out", folder.resolve("btc.zip"));
-    Model<ChordSettings> model =
-        Model.of(Bundle.read(folder.resolve("btc.zip")), ChordSettings.class);
+    Model<ChordSettings> model = ChordSettings.load(Bundle.read(folder.resolve("btc.zip")));
     float[] input = input(data, model);
     int frames = input.length / BINS;
     float[] expected = Npy.read(data.path("btc/" + name + ".logits.npy")).values();

@@ -20,6 +20,8 @@ import org.mezrab.annotation.Segment;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.io.Json;
 import org.mezrab.io.Numbers;
+import org.mezrab.report.ScoreTables;
+import org.mezrab.train.score.Scores;
 
 class ChordMetricsTest {
   @ParameterizedTest
@@ -98,5 +100,21 @@ class ChordMetricsTest {
                 .map(key -> Numbers.round(json.get(key).get("majmin").asDouble(), 4)))
         .containsExactly(0.65, 0.4167, 0.25);
     assertThat(json.get("files")).hasSize(3);
+  }
+
+  @Test
+  void qualitiesNeedTheRightRootForRecallAndPrecision() {
+    List<Segment> reference =
+        List.of(new Segment(0, 6, "C:maj"), new Segment(6, 8, "G:7"), new Segment(8, 9, "N"));
+    List<Segment> estimate =
+        List.of(new Segment(0, 3, "C:maj"), new Segment(3, 6, "F:7"), new Segment(6, 9, "G:7"));
+
+    Scores scores =
+        ChordMetrics.total(List.of(ChordMetrics.evaluate("", reference, estimate, false)));
+
+    assertThat(scores.overall().get("quality_recall")).isEqualTo((0.5 + 1) / 2);
+    assertThat(ScoreTables.text(scores))
+        .containsPattern("\n7 +22.2 +100.0 +33.3")
+        .doesNotContain("other root");
   }
 }

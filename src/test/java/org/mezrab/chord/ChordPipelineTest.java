@@ -32,7 +32,6 @@ import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
-import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Task;
@@ -181,10 +180,7 @@ class ChordPipelineTest {
             .flatMapToDouble(v -> IntStream.range(0, v.length).mapToDouble(i -> v[i]))
             .average()
             .orElseThrow();
-    assertThat(
-            Model.of(Bundle.read(folder.resolve("run/model.zip")), ChordSettings.class)
-                .settings()
-                .mean())
+    assertThat(ChordSettings.load(Bundle.read(folder.resolve("run/model.zip"))).settings().mean())
         .isCloseTo(mean, within(1e-6));
   }
 

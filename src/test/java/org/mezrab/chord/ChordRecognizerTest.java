@@ -3,10 +3,12 @@ package org.mezrab.chord;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Cli;
@@ -69,6 +71,48 @@ class ChordRecognizerTest {
     List<String> loud = labels(transcribe(RECOGNIZER, audio));
     Vectors.scale(audio.samples(), Math.pow(10, -1.5));
     assertThat(labels(transcribe(RECOGNIZER, audio))).hasSizeGreaterThan(4).isEqualTo(loud);
+  }
+
+  @Test
+  void chordsAreStillHeardAfterSuddenDrop() {
+    String[] played = {"C:maj", "G:maj", "A:min", "F:maj", "C:maj"};
+    Audio audio = TinyData.chords(2, played);
+    IntStream.range(4 * TinyData.RATE, audio.samples().length)
+        .forEach(i -> audio.samples()[i] /= 32);
+
+    assertThat(labels(transcribe(RECOGNIZER, audio))).containsExactly(played);
+  }
+
+  @Test
+  void humBeforeMusicIsNoChord() {
+    float[] music = TinyData.chords(2, "C:maj", "G:maj").samples();
+    float[] samples = new float[10 * TinyData.RATE + music.length];
+    System.arraycopy(music, 0, samples, 10 * TinyData.RATE, music.length);
+    for (int i = 0; i < samples.length; i++) {
+      for (int harmonic = 1; harmonic <= 6; harmonic++) {
+        samples[i] +=
+            (float) (0.004 / harmonic * Math.sin(2 * Math.PI * 60 * harmonic * i / TinyData.RATE));
+      }
+    }
+
+    assertThat(labels(RECOGNIZER.transcribe(samples, TinyData.RATE)))
+        .containsExactly("N", "C:maj", "G:maj");
+  }
+
+  @Test
+  void leadSheetNamesAreAnOptionInTextAndJsonAndAlwaysOnThePage(@TempDir Path folder) {
+    Path file =
+        TinyData.wav(
+            folder.resolve("a.wav"),
+            TinyData.chords(2, "E:maj", "Ab:min", "A:maj", "B:7", "E:maj"));
+
+    JsonNode json = Cli.run("chords", file, "--format", "json", "--notation", "leadsheet").json();
+
+    assertThat(json.get("key").asText()).isEqualTo("E major");
+    assertThat(json.findValuesAsText("label")).containsExactly("E", "G#m", "A", "B7", "E");
+    assertThat(Cli.ok("chords", file, "--notation", "leadsheet")).contains("G#m");
+    assertThat(Cli.ok("chords", file)).contains("Ab:min");
+    assertThat(Cli.ok("chords", file, "--format", "html")).contains("<bdi>G#m</bdi>", "E major");
   }
 
   @Test

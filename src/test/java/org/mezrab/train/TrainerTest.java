@@ -20,6 +20,7 @@ import org.mezrab.Mezrab;
 import org.mezrab.TinyData;
 import org.mezrab.TrainingResult;
 import org.mezrab.Warnings;
+import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.config.Config;
 import org.mezrab.config.RunConfig;
 import org.mezrab.dsp.SeededRandom;
@@ -206,6 +207,7 @@ class TrainerTest {
   void runFolderIsNotReusedForOtherSettingsOrItsOwnModel() {
     Cli.ok("train", file);
     Cli.run("train", file, "--set", "seed=2").assertRefused("other settings");
+    Cli.run("train", file, "--set", "decoding.change_cost=9").assertRefused("other settings");
     Cli.run(
             "finetune",
             "--model",
@@ -298,5 +300,16 @@ class TrainerTest {
                     folder.resolve("timed"))
                 .lines())
         .hasSize(3);
+  }
+
+  @Test
+  void decodingMayChangeOnResumingWhenNothingIsHeldOut() {
+    Path file = TinyData.chordConfig(folder, "split.validation: 0");
+    Cli.ok("train", file);
+
+    Cli.ok("train", file, "--set", "training.epochs=3", "--set", "decoding.change_cost=9");
+
+    Bundle bundle = Bundle.read(folder.resolve("run/model.zip"));
+    assertThat(ChordSettings.load(bundle).settings().decoding().changeCost()).isEqualTo(9);
   }
 }

@@ -31,8 +31,7 @@ record ReaderSettings(
           majorMinor ? Vocabulary.MAJOR_MINOR : Vocabulary.LARGE,
           false);
     }
-    Model<ChordSettings> loaded =
-        Model.of(Bundle.read(model.toPath(), ChordModel.TASK), ChordSettings.class);
+    Model<ChordSettings> loaded = ChordSettings.load(Bundle.read(model.toPath(), ChordModel.TASK));
     return new Encoding(
         loaded.settings().frontEnd(), Vocabulary.of(loaded), loaded.settings().bass());
   }

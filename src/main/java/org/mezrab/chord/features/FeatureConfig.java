@@ -11,7 +11,11 @@ import org.mezrab.io.Checks;
 public record FeatureConfig(Scaling scaling, boolean tuning, int window) {
   /** How a window is scaled for the network. */
   public enum Scaling {
+    /** By a level that follows the music through the window. */
+    FOLLOWING,
+    /** By the window's level. */
     LEVEL,
+    /** By the training set's mean and deviation. */
     GLOBAL
   }
 

@@ -1,5 +1,6 @@
 package org.mezrab.chord.features;
 
+import java.util.Arrays;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Matrix;
 
@@ -19,6 +20,15 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
    * quiet.
    */
   public static final float QUIETEST = 0.05f;
+
+  /** A following level looks so many frames back and ahead, which bridges a rest of 1.5 s. */
+  public static final int REACH = 16;
+
+  /** How far the reference follows that level. The rest is the window's, so quiet stays quieter. */
+  public static final float FOLLOWING = 0.7f;
+
+  /** The least following level, as a share of the recording's. */
+  public static final float FAINTEST = 0.01f;
 
   /** Peaks below this bin, A2, are too slow and too muddy to tell the tuning. */
   public static final int FIRST_TUNING_BIN = 42;
@@ -86,10 +96,45 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
       return magnitudes;
     }
     double rms = Vectors.rms(magnitudes) * Math.sqrt((double) features.window() / length);
-    double gain = GAIN / (Math.max(rms, QUIETEST * level) + Spectrogram.FLOOR);
-    for (int i = 0; i < magnitudes.length; i++) {
-      magnitudes[i] = (float) Math.log(1 + gain * magnitudes[i]);
+    double reference = Math.max(rms, QUIETEST * level) + Spectrogram.FLOOR;
+    double[] references = new double[features.window()];
+    Arrays.fill(references, reference);
+    if (features.scaling() == FeatureConfig.Scaling.FOLLOWING) {
+      double[] local = followingLevels(magnitudes);
+      for (int frame = 0; frame < references.length; frame++) {
+        double own = Math.max(local[frame], FAINTEST * level) + Spectrogram.FLOOR;
+        references[frame] *= Math.pow(own / reference, FOLLOWING);
+      }
+    }
+    for (int frame = 0; frame < references.length; frame++) {
+      double gain = GAIN / references[frame];
+      for (int i = frame * BINS; i < (frame + 1) * BINS; i++) {
+        magnitudes[i] = (float) Math.log(1 + gain * magnitudes[i]);
+      }
     }
     return magnitudes;
+  }
+
+  /**
+   * For each frame, the lesser of the loudest RMS just before it and the loudest just after. That
+   * keeps a short rest quiet, and yet follows a sudden rise or drop at once.
+   */
+  private double[] followingLevels(float[] magnitudes) {
+    int frames = features.window();
+    double[] rms = new double[frames];
+    Arrays.setAll(
+        rms,
+        frame -> Vectors.rms(Arrays.copyOfRange(magnitudes, frame * BINS, (frame + 1) * BINS)));
+    double[] levels = new double[frames];
+    for (int frame = 0; frame < frames; frame++) {
+      double before = 0;
+      double after = 0;
+      for (int distance = 0; distance <= REACH; distance++) {
+        before = Math.max(before, rms[Math.max(0, frame - distance)]);
+        after = Math.max(after, rms[Math.min(frames - 1, frame + distance)]);
+      }
+      levels[frame] = Math.min(before, after);
+    }
+    return levels;
   }
 }

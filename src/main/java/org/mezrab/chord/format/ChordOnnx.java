@@ -198,7 +198,24 @@ public final class ChordOnnx {
             g.op("Div", g.mean(g.op("Mul", windows, windows), 2, 3), g.mean(present, 2, 3)));
     String reference =
         g.op("Add", g.op("Max", rms, g.op("Mul", level, FrontEnd.QUIETEST)), Spectrogram.FLOOR);
+    if (settings.features().scaling() == FeatureConfig.Scaling.FOLLOWING) {
+      String least = g.op("Mul", level, FrontEnd.FAINTEST);
+      String own = g.op("Add", g.op("Max", followingLevels(windows), least), Spectrogram.FLOOR);
+      reference =
+          g.op("Mul", reference, g.op("Pow", g.op("Div", own, reference), FrontEnd.FOLLOWING));
+    }
     return g.op("Log", g.op("Add", g.op("Div", g.op("Mul", windows, FrontEnd.GAIN), reference), 1));
+  }
+
+  /** From [batch, windows, window, 144] to [batch, windows, window, 1]. */
+  private String followingLevels(String windows) {
+    String rms = g.op("Sqrt", g.mean(g.op("Mul", windows, windows), 3));
+    Attribute kernel = Attribute.list("kernel_shape", FrontEnd.REACH + 1, 1);
+    String before =
+        g.op("MaxPool", List.of(kernel, Attribute.list("pads", FrontEnd.REACH, 0, 0, 0)), rms);
+    String after =
+        g.op("MaxPool", List.of(kernel, Attribute.list("pads", 0, 0, FrontEnd.REACH, 0)), rms);
+    return g.op("Min", before, after);
   }
 
   private String silence(String magnitudes, String probabilities) {

@@ -1,7 +1,10 @@
 package org.mezrab.chord.format;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.mezrab.annotation.Harte;
+import org.mezrab.chord.ChordSpan;
 import org.mezrab.chord.Transcription;
 import org.mezrab.html.Html;
 import org.mezrab.html.Player;
@@ -16,25 +19,27 @@ public final class ChordPage {
   /** The page for one recording. */
   public static String render(Path file, Transcription result) {
     double seconds = result.seconds();
-    Html spans =
-        Html.join(
-            result.chords().stream()
-                .map(c -> Player.span(c.start(), c.end(), seconds, c.label(), hue(c.label()))));
-    Html sheet =
-        Html.join(
-            result.chords().stream()
-                .map(
-                    c ->
-                        Html.of(
-                            "<button data-start=\"{}\" data-end=\"{}\" style=\"{}\"><bdi>{}</bdi><small>{}</small></button>",
-                            c.start(),
-                            c.end(),
-                            Player.colour(hue(c.label())),
-                            c.label(),
-                            Player.clock(c.start()))));
+    List<ChordSpan> named = Notation.LEADSHEET.apply(result).chords();
+    List<Html> spans = new ArrayList<>();
+    List<Html> sheet = new ArrayList<>();
+    for (int i = 0; i < named.size(); i++) {
+      ChordSpan chord = named.get(i);
+      String harte = result.chords().get(i).label();
+      spans.add(Player.span(chord.start(), chord.end(), seconds, chord.label(), hue(harte)));
+      sheet.add(
+          Html.of(
+              "<button data-start=\"{}\" data-end=\"{}\" title=\"{}\" style=\"{}\"><bdi>{}</bdi><small>{}</small></button>",
+              chord.start(),
+              chord.end(),
+              harte,
+              Player.colour(hue(harte)),
+              chord.label(),
+              Player.clock(chord.start())));
+    }
     return Html.page(
         InputFiles.name(file),
         "Chords · "
+            + Notation.key(result).map(key -> key + " · ").orElse("")
             + Player.clock(seconds)
             + " · "
             + Math.round(result.tuningCents())
@@ -42,11 +47,11 @@ public final class ChordPage {
         Html.of(
             "<section><div id=\"now\">&nbsp;</div>{}{}</section>",
             Player.audio(file, seconds),
-            Player.timeline(seconds, PIXELS_PER_SECOND, 76, spans)),
+            Player.timeline(seconds, PIXELS_PER_SECOND, 76, Html.join(spans.stream()))),
         Html.section(
             "All chords",
-            Html.of("<div class=\"sheet\">{}</div>", sheet),
-            Html.note("Click a chord or the timeline to go there. N is no chord.")));
+            Html.of("<div class=\"sheet\">{}</div>", Html.join(sheet.stream())),
+            Html.note("Click a chord or the timeline to go there. N.C. is no chord.")));
   }
 
   /** Hues go round the circle of fifths. */

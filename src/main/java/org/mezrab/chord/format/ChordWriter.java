@@ -3,9 +3,11 @@ package org.mezrab.chord.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.Jams;
+import org.mezrab.annotation.Key;
 import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Score;
@@ -39,18 +41,24 @@ public final class ChordWriter {
   }
 
   /** One line of JSON, with times to the millisecond. */
-  public static String json(String file, Transcription transcription) {
-    List<ChordSpan> chords = transcription.chords().stream().map(ChordWriter::rounded).toList();
+  public static String json(String file, Transcription transcription, Notation notation) {
+    List<ChordSpan> chords =
+        notation.apply(transcription).chords().stream().map(ChordWriter::rounded).toList();
     return Json.line(
         new Document(
             file,
             Numbers.round(transcription.seconds(), 3),
             Numbers.round(transcription.tuningCents(), 1),
+            Notation.key(transcription).map(Key::toString).orElse(null),
             chords));
   }
 
   private record Document(
-      String file, double seconds, double tuningCents, List<ChordSpan> chords) {}
+      String file,
+      double seconds,
+      double tuningCents,
+      @Nullable String key,
+      List<ChordSpan> chords) {}
 
   private static ChordSpan rounded(ChordSpan span) {
     return new ChordSpan(

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
@@ -33,10 +34,12 @@ import org.mezrab.train.score.Scores;
  * <p>Conventions: segments are contiguous. The estimate is cut, or padded with N, to the
  * reference's span. A song's score is the share of its comparable time that is right, and a set's
  * is the mean of those, weighted by the songs' lengths. With free labels, {@code accuracy} (equal
- * text or equal chord) replaces the chord rules.
+ * text or equal chord) replaces the chord rules. {@code quality_recall} is the mean, over the
+ * references' ten commonest qualities, of the share of their time with the right root and quality.
  */
 public final class ChordMetrics {
   private static final String ACCURACY = "accuracy";
+  private static final int COMMONEST = 10;
 
   private ChordMetrics() {}
 
@@ -94,11 +97,11 @@ public final class ChordMetrics {
     }
     List<Confusion.Cell> cells =
         overlaps.stream()
-            .map(
+            .flatMap(
                 o ->
                     free
-                        ? new Confusion.Cell(o.reference, o.estimate, o.seconds)
-                        : cell(reference(o, chord), estimate(o, chord), o.seconds))
+                        ? Stream.of(new Confusion.Cell(o.reference, o.estimate, o.seconds))
+                        : cells(reference(o, chord), estimate(o, chord), o.seconds))
             .toList();
     return new Song(new Scores.FileScores(name, to - from, values), cells);
   }
@@ -120,13 +123,28 @@ public final class ChordMetrics {
     List<Scores.FileScores> files = songs.stream().map(Song::scores).toList();
     Map<String, Double> overall = Scores.weighted(files);
     List<String> order = Arrays.stream(Quality.values()).map(Quality::shorthand).toList();
+    Confusion confusion =
+        Confusion.of(order, songs.stream().flatMap(song -> song.cells.stream()).toList());
+    if (!overall.containsKey(ACCURACY)) {
+      overall.put("quality_recall", meanRecall(confusion));
+    }
     return new Scores(
         ChordModel.TASK,
         overall.containsKey(ACCURACY) ? ACCURACY : Comparison.MAJMIN.key(),
         overall,
         files,
-        Confusion.of(order, songs.stream().flatMap(song -> song.cells.stream()).toList()),
+        confusion,
         /* oneClassPerFile= */ false);
+  }
+
+  private static double meanRecall(Confusion confusion) {
+    return confusion.perClass().stream()
+        .filter(quality -> Quality.named(quality.label()).isPresent())
+        .sorted(Comparator.comparingDouble(quality -> -quality.support()))
+        .limit(COMMONEST)
+        .mapToDouble(Confusion.OneAgainstRest::recall)
+        .average()
+        .orElse(0);
   }
 
   /**
@@ -171,11 +189,13 @@ public final class ChordMetrics {
         .orElse("X");
   }
 
-  private static Confusion.Cell cell(Chord reference, Chord estimate, double seconds) {
-    boolean wrongRoot =
-        reference.hasRoot() && estimate.hasRoot() && reference.root() != estimate.root();
-    return new Confusion.Cell(
-        quality(reference), wrongRoot ? "other root" : quality(estimate), seconds);
+  private static Stream<Confusion.Cell> cells(Chord reference, Chord estimate, double seconds) {
+    if (reference.hasRoot() && estimate.hasRoot() && reference.root() != estimate.root()) {
+      return Stream.of(
+          new Confusion.Cell(quality(reference), Confusion.OTHER_ROOT, seconds),
+          new Confusion.Cell(Confusion.OTHER_ROOT, quality(estimate), seconds));
+    }
+    return Stream.of(new Confusion.Cell(quality(reference), quality(estimate), seconds));
   }
 
   private static double recall(

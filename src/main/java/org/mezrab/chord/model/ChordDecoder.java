@@ -99,6 +99,15 @@ public final class ChordDecoder {
    * @param probabilities [frames, outputs]: the classes, then the bass notes if the model has them
    */
   public List<ChordSpan> decode(Matrix probabilities, double seconds) {
+    boolean hasPitchClasses = bass && vocabulary.qualities() > 0;
+    return viterbi(
+        costs.repeats() > 0 && hasPitchClasses
+            ? Repeats.average(probabilities, costs.repeats())
+            : probabilities,
+        seconds);
+  }
+
+  private List<ChordSpan> viterbi(Matrix probabilities, double seconds) {
     List<ChordSpan> spans = new ArrayList<>();
     int frames = probabilities.rows();
     Viterbi.Scorer scorer =

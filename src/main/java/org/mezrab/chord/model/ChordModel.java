@@ -54,7 +54,7 @@ public final class ChordModel {
 
   /** Readies the model in a bundle. */
   public static ChordModel of(Bundle bundle) {
-    return new ChordModel(Model.of(bundle, ChordSettings.class));
+    return new ChordModel(ChordSettings.load(bundle));
   }
 
   public Vocabulary vocabulary() {

@@ -5,6 +5,9 @@ import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.CqtSpec;
 import org.mezrab.io.Checks;
+import org.mezrab.io.InputException;
+import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 
 /**
  * What a chord bundle stores beside its network and labels.
@@ -31,6 +34,36 @@ public record ChordSettings(
     Checks.that(features != null && decoding != null, "a part is missing");
     Checks.that(Double.isFinite(mean) && deviation > 0, "the normalisation is unusable");
     Checks.range("qualities", qualities, 0, 1024);
+  }
+
+  /** The settings in a bundle of format 1. */
+  record Format1(
+      CqtSpec cqt,
+      FeatureConfig features,
+      double mean,
+      double deviation,
+      int qualities,
+      boolean bass,
+      DecodingConfig.Format1 decoding) {
+    ChordSettings upgraded() {
+      Checks.that(decoding != null, "a part is missing");
+      return new ChordSettings(
+          cqt, features, mean, deviation, qualities, bass, decoding.upgraded());
+    }
+  }
+
+  /** The model in a bundle of any format. */
+  public static Model<ChordSettings> load(Bundle bundle) {
+    if (bundle.header().format() > 1) {
+      return Model.of(bundle, ChordSettings.class);
+    }
+    Model<Format1> old = Model.of(bundle, Format1.class);
+    try {
+      return new Model<>(
+          old.file(), old.network(), old.labels(), old.settings().upgraded(), old.data());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(bundle.file(), "damaged settings: " + e.getMessage());
+    }
   }
 
   /** The settings for a front end, on the standard CQT. */

@@ -2,13 +2,18 @@ package org.mezrab.chord.model;
 
 import org.mezrab.io.Checks;
 
-/** The {@code decoding} section of a config, in nats. */
+/**
+ * The {@code decoding} section of a config. The costs are in nats.
+ *
+ * @param repeats the weight of an exact repeat of a frame, beside its own 1; 0 looks for none
+ */
 public record DecodingConfig(
     double changeCost,
     double noneCost,
     double rareCost,
     double extensionCost,
-    double inversionCost) {
+    double inversionCost,
+    double repeats) {
   /** Checks the values. */
   public DecodingConfig {
     Checks.range("change_cost", changeCost, 0, 1000);
@@ -16,10 +21,25 @@ public record DecodingConfig(
     Checks.range("rare_cost", rareCost, -20, 20);
     Checks.range("extension_cost", extensionCost, -20, 20);
     Checks.range("inversion_cost", inversionCost, -20, 20);
+    Checks.range("repeats", repeats, 0, 100);
   }
 
-  /** These costs, with changes of chord free. */
+  /** The section in a bundle of format 1. */
+  record Format1(
+      double changeCost,
+      double noneCost,
+      double rareCost,
+      double extensionCost,
+      double inversionCost) {
+    DecodingConfig upgraded() {
+      return new DecodingConfig(
+          changeCost, noneCost, rareCost, extensionCost, inversionCost, /* repeats= */ 0);
+    }
+  }
+
+  /** These costs, with each frame on its own: changes are free, and repeats are not sought. */
   DecodingConfig withoutSmoothing() {
-    return new DecodingConfig(0, noneCost, rareCost, extensionCost, inversionCost);
+    return new DecodingConfig(
+        0, noneCost, rareCost, extensionCost, inversionCost, /* repeats= */ 0);
   }
 }

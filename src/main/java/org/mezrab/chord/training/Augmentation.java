@@ -17,7 +17,8 @@ public record Augmentation(
     double detuneCents,
     double eqDb,
     double noise,
-    double mix) {
+    double mix,
+    double levelChange) {
   private static final int BINS = Spectrogram.CQT.bins();
 
   /**
@@ -41,6 +42,7 @@ public record Augmentation(
     Checks.range("eq_db", eqDb, 0, 40);
     Checks.range("noise", noise, 0, 1);
     Checks.range("mix", mix, 0, 1);
+    Checks.range("level_change", levelChange, 0, 1);
   }
 
   private static float[] rayleigh() {
@@ -84,6 +86,20 @@ public record Augmentation(
                 * RAYLEIGH[draw++ & (RAYLEIGH.length - 1)];
         magnitudes[at + bin] =
             (float) Math.sqrt(magnitudes[at + bin] * magnitudes[at + bin] + added * added);
+      }
+    }
+  }
+
+  /** Makes one end of the window up to 40 dB quieter, at once or by a fade. */
+  static void changeLevel(float[] magnitudes, SeededRandom random) {
+    int frames = magnitudes.length / BINS;
+    double place = random.uniform(0, frames);
+    double fade = random.pick(-1, 1) * random.logUniform(0.5, frames);
+    double depth = random.decibels(-40, -6);
+    for (int frame = 0; frame < frames; frame++) {
+      float gain = (float) Math.pow(depth, Math.max(0, Math.min(1, (frame - place) / fade)));
+      for (int i = frame * BINS; i < (frame + 1) * BINS; i++) {
+        magnitudes[i] *= gain;
       }
     }
   }

@@ -35,7 +35,8 @@ final class AugmentationSteps {
         .andThen(TrainingAccess.step(steps::speedUp))
         .andThen(TrainingAccess.step(steps::detune))
         .andThen(TrainingAccess.step(steps::equalise))
-        .andThen(TrainingAccess.step(steps::addInterference));
+        .andThen(TrainingAccess.step(steps::addInterference))
+        .andThen(TrainingAccess.step(steps::changeLevel));
   }
 
   /** Moves the start by up to a quarter of the window. */
@@ -93,5 +94,14 @@ final class AugmentationSteps {
           random);
     }
     return (onlyNoise ? window.withoutChords() : window).withMagnitudes(magnitudes);
+  }
+
+  private Window changeLevel(Window window, SeededRandom random) {
+    if (augment.levelChange() == 0 || !random.chance(augment.levelChange())) {
+      return window;
+    }
+    float[] magnitudes = window.magnitudes();
+    Augmentation.changeLevel(magnitudes, random);
+    return window.withMagnitudes(magnitudes);
   }
 }

@@ -14,6 +14,7 @@ import org.mezrab.annotation.Segment;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.format.ChordOnnx;
 import org.mezrab.chord.format.ChordWriter;
+import org.mezrab.chord.format.Notation;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
@@ -54,7 +55,7 @@ public final class ChordTask implements Task<ChordSettings> {
 
   @Override
   public Model<ChordSettings> load(Bundle bundle) {
-    return Model.of(bundle, ChordSettings.class);
+    return ChordSettings.load(bundle);
   }
 
   @Override
@@ -155,7 +156,8 @@ public final class ChordTask implements Task<ChordSettings> {
   public Analyser analyser(Model<ChordSettings> model) {
     ChordModel chords = new ChordModel(model);
     return (file, name, feedback) ->
-        ChordWriter.json(name, chords.transcribe(Spectrogram.read(file, feedback), options));
+        ChordWriter.json(
+            name, chords.transcribe(Spectrogram.read(file, feedback), options), Notation.HARTE);
   }
 
   @Override

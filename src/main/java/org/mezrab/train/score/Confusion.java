@@ -17,6 +17,12 @@ public record Confusion(List<String> classes, List<List<Double>> amounts) {
   /** No classes. */
   public static final Confusion EMPTY = new Confusion(List.of(), List.of());
 
+  /**
+   * Not a class. A chord on the wrong root is counted twice: in its true quality's row under this
+   * column, and in this row under the quality that was claimed.
+   */
+  public static final String OTHER_ROOT = "other root";
+
   /** An amount of one class taken for another. */
   public record Cell(String truth, String estimate, double amount) {}
 
@@ -72,11 +78,12 @@ public record Confusion(List<String> classes, List<List<Double>> amounts) {
 
   /** The scores of each class that truly occurs. */
   public List<OneAgainstRest> perClass() {
-    double total = IntStream.range(0, classes.size()).mapToDouble(this::support).sum();
-    return IntStream.range(0, classes.size())
-        .filter(i -> support(i) > 0)
-        .mapToObj(i -> against(i, total))
-        .toList();
+    int[] rows =
+        IntStream.range(0, classes.size())
+            .filter(i -> support(i) > 0 && !classes.get(i).equals(OTHER_ROOT))
+            .toArray();
+    double total = Arrays.stream(rows).mapToDouble(this::support).sum();
+    return Arrays.stream(rows).mapToObj(i -> against(i, total)).toList();
   }
 
   private OneAgainstRest against(int i, double total) {
