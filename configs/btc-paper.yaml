@@ -6,6 +6,7 @@ task: chords
 
 features:
   scaling: global       # one mean and deviation, from the training split
+  frames: sampled
   tuning: false
   window: 108           # 10 s, every 5 s
 

@@ -11,7 +11,7 @@ cache: work/cache
 split:
   validation: 0       # a fixed schedule, whose last epoch is kept
 training:
-  epochs: 8
+  epochs: 24
   steps_per_epoch: 1000
   learning_rate: 0.003
   warmup_steps: 200

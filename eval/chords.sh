@@ -14,12 +14,12 @@
 KEYS=(root majmin majmin_inv sevenths mirex quality_recall)
 
 corpus() {
-  local options=(--seconds 60 --features "${FONT_OPTIONS[@]}")
+  local options=(--seconds 60 --features --averaged 0.5 "${FONT_OPTIONS[@]}")
   # One Billboard file has an interval that runs backwards; it is reported and left out.
-  ./mezrab synth "$DATA/chords/billboard" --style varied --clips 1100 --seed 1 --out work/chords/billboard "${options[@]}" || true
+  ./mezrab synth "$DATA/chords/billboard" --style varied --clips 1000 --seed 1 --out work/chords/billboard "${options[@]}" || true
   ./mezrab synth "$DATA/chords/pop909" --style varied --clips 400 --seed 3 --out work/chords/pop909 "${options[@]}"
   ./mezrab synth --style studies --clips 600 --seed 4 --out work/chords/studies "${options[@]}"
-  ./mezrab synth "$DATA/chords/billboard" --style coloured --clips 500 --seed 5 --out work/chords/coloured "${options[@]}" || true
+  ./mezrab synth "$DATA/chords/billboard" --style coloured --clips 700 --seed 5 --out work/chords/coloured "${options[@]}" || true
   ./mezrab synth --style chordless --clips 200 --seed 6 --out work/chords/chordless "${options[@]}"
 }
 

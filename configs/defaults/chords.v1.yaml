@@ -1,6 +1,7 @@
 # What differs from chords.yaml in a config of version 1.
 features:
   scaling: level
+  frames: sampled
 model:
   layers: 3
   front_channels: 12

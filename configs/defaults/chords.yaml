@@ -3,6 +3,8 @@ features:
   # following: log(1 + 5·magnitude/level), with a level that follows the music; level: with the
   # window's RMS; global: logarithms, by one mean and deviation
   scaling: following
+  # averaged: each frame is the mean over its 93 ms; sampled: taken at its centre, as librosa does
+  frames: averaged
   tuning: true      # move each recording's spectrum to A = 440 Hz
   window: 108       # frames in a window (10 s); windows overlap by half
 

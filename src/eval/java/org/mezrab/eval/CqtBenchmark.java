@@ -25,6 +25,6 @@ public class CqtBenchmark {
 
   @Benchmark
   public Spectrogram chordFeatures() {
-    return Spectrogram.of(minute);
+    return Spectrogram.of(minute, Spectrogram.Frames.AVERAGED);
   }
 }

@@ -46,7 +46,8 @@ public final class DecodingSearch {
             "",
             new ChordTask(ChordModel.Options.DEFAULT).examples(Path.of(args[1]), Feedback.NONE),
             example -> {
-              Spectrogram spectrogram = Spectrogram.read(example.file(), Feedback.NONE);
+              Spectrogram spectrogram =
+                  Spectrogram.read(example.file(), chords.frames(), Feedback.NONE);
               return new Song(
                   example.name(),
                   LabelFiles.readChords(example.labelFile(), Feedback.NONE),

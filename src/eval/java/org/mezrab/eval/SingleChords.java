@@ -12,7 +12,6 @@ import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Quality;
 import org.mezrab.annotation.Score;
 import org.mezrab.audio.Audio;
-import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Parallel;
@@ -110,9 +109,7 @@ public final class SingleChords {
                       synthesizer.play(Score.bent(notes, trial.program), RATE, 2 * RATE), RATE);
               return Harte.chord(
                       Collections.max(
-                              model
-                                  .transcribe(Spectrogram.of(audio), ChordModel.Options.DEFAULT)
-                                  .chords(),
+                              model.transcribe(audio, ChordModel.Options.DEFAULT).chords(),
                               Comparator.comparingDouble(span -> span.end() - span.start()))
                           .label())
                   .over(0);

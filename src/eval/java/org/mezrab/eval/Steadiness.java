@@ -7,7 +7,6 @@ import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.chord.Transcription;
-import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.Segments;
@@ -24,8 +23,8 @@ import org.mezrab.model.Bundle;
 public final class Steadiness {
   private static final int RATE = 22_050;
 
-  /** A quarter and a half of a frame, in samples. */
-  private static final List<Integer> DELAYS = List.of(512, 1024);
+  /** In samples: a quarter and a half of a frame, and one that falls between the subframes. */
+  private static final List<Integer> DELAYS = List.of(512, 1024, 661);
 
   private Steadiness() {}
 
@@ -63,8 +62,7 @@ public final class Steadiness {
   private static List<Segment> delayed(ChordModel model, float[] samples, int delay) {
     float[] later = new float[delay + samples.length];
     System.arraycopy(samples, 0, later, delay, samples.length);
-    Transcription chords =
-        model.transcribe(Spectrogram.of(new Audio(later, RATE)), ChordModel.Options.DEFAULT);
+    Transcription chords = model.transcribe(new Audio(later, RATE), ChordModel.Options.DEFAULT);
     return Segment.retime(Segments.of(chords), time -> time - (double) delay / RATE);
   }
 }

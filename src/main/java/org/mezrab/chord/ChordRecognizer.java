@@ -2,7 +2,6 @@ package org.mezrab.chord;
 
 import java.nio.file.Path;
 import org.mezrab.audio.Audio;
-import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
@@ -81,7 +80,7 @@ public final class ChordRecognizer {
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
   public Transcription transcribe(Path file, Feedback feedback) {
-    return model.transcribe(Spectrogram.read(file, feedback), options);
+    return model.transcribe(file, options, feedback);
   }
 
   /**
@@ -93,6 +92,6 @@ public final class ChordRecognizer {
    * @throws InputException if there are no samples, one is not finite, or the rate is out of range
    */
   public Transcription transcribe(float[] samples, int sampleRate) {
-    return model.transcribe(Spectrogram.of(new Audio(samples, sampleRate)), options);
+    return model.transcribe(new Audio(samples, sampleRate), options);
   }
 }

@@ -74,9 +74,7 @@ final class ChordsCommand extends Subcommand {
     ChordModel chords = ChordModel.of(model.load(ChordModel.TASK, console));
     analysis.run(
         jobs,
-        file ->
-            new Finding(
-                chords.transcribe(Spectrogram.read(file, console), decoding.get()), notation),
+        file -> new Finding(chords.transcribe(file, decoding.get(), console), notation),
         formats,
         out,
         console);

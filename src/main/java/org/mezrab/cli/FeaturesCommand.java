@@ -49,7 +49,10 @@ final class FeaturesCommand extends Subcommand {
     Parallel.each(
         "Features",
         files,
-        file -> Map.entry(targets.apply(file), Spectrogram.read(file, console).values()),
+        file ->
+            Map.entry(
+                targets.apply(file),
+                Spectrogram.read(file, Spectrogram.Frames.SAMPLED, console).values()),
         result -> Npy.write(result.getKey(), result.getValue()),
         console);
   }

@@ -1,16 +1,19 @@
 package org.mezrab.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.mezrab.audio.Audio;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Json;
+import org.mezrab.io.Matrix;
 import org.mezrab.synth.BandRenderer;
 import org.mezrab.synth.Corpus;
 import org.mezrab.synth.Piece;
@@ -88,6 +91,13 @@ final class SynthCommand extends Subcommand {
   @Option(names = "--features", description = "Store chord features (.npy) in place of audio.")
   private boolean features;
 
+  @Option(
+      names = "--averaged",
+      paramLabel = "SHARE",
+      description =
+          "With --features: the share of the clips whose frames are averaged, not sampled; 0 by default.")
+  private double averaged;
+
   @Option(names = "--onsets", description = "Write onset labels in place of chords.")
   private boolean onsets;
 
@@ -100,6 +110,9 @@ final class SynthCommand extends Subcommand {
         clips >= 0 && seconds >= 2 && seconds <= LONGEST,
         "--clips cannot be negative, and --seconds should be from 2 to " + LONGEST);
     usage(!features || !(onsets || style == Style.TAR), "--features is for chords only");
+    usage(
+        averaged == 0 || (features && averaged > 0 && averaged <= 1),
+        "--averaged takes a share from 0 to 1, and needs --features");
     usage(
         style.isInvented() ? inputs.isEmpty() && clips > 0 : !inputs.isEmpty(),
         "give an INPUT, or --style studies or chordless with --clips and no INPUT");
@@ -131,23 +144,32 @@ final class SynthCommand extends Subcommand {
               case CHORDLESS -> band.chordless(Math.min(seconds, LONGEST_STUDY), random);
               case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, random);
             };
-    String recipe =
-        Json.pretty(
-            Json.object()
-                .put("format", 1)
-                .put("style", style.name())
-                .put("seconds", seconds)
-                .put("seed", seed)
-                .put("features", features)
-                .put("onsets", onsets)
-                .set("soundfonts", Json.tree(soundFonts.stream().map(InputFiles::name).toList())));
-    Corpus.claim(folder, recipe);
-    new Corpus(
-            renderer,
-            features ? audio -> Spectrogram.of(audio).values() : null,
-            onsets || style == Style.TAR,
-            seed)
+    Corpus.claim(folder, recipe());
+    new Corpus(renderer, features ? this::featuresOf : null, onsets || style == Style.TAR, seed)
         .build(sources, clips == 0 ? sources.size() : clips, folder, console);
     out.println(folder.resolve("manifest.csv"));
+  }
+
+  private Matrix featuresOf(Audio audio, SeededRandom random) {
+    Spectrogram.Frames frames =
+        random.chance(averaged) ? Spectrogram.Frames.AVERAGED : Spectrogram.Frames.SAMPLED;
+    return Spectrogram.of(audio, frames).values();
+  }
+
+  /** The settings that decide the clips. A folder is continued only under the same text. */
+  private String recipe() {
+    ObjectNode recipe =
+        Json.object()
+            .put("format", 1)
+            .put("style", style.name())
+            .put("seconds", seconds)
+            .put("seed", seed)
+            .put("features", features)
+            .put("onsets", onsets);
+    recipe.set("soundfonts", Json.tree(soundFonts.stream().map(InputFiles::name).toList()));
+    if (averaged > 0) {
+      recipe.put("averaged", averaged);
+    }
+    return Json.pretty(recipe);
   }
 }

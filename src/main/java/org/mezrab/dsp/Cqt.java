@@ -23,11 +23,21 @@ public final class Cqt {
 
   /** Builds the kernels, which takes some milliseconds: keep the instance. */
   public Cqt(CqtSpec spec) {
+    this(spec, /* averaged= */ false);
+  }
+
+  /**
+   * Builds the kernels of a transform that may average.
+   *
+   * @param averaged whether a filter that is short beside the hop is applied several times across
+   *     each frame, and its magnitudes averaged. Applied once, it never sees part of the sound.
+   */
+  public Cqt(CqtSpec spec, boolean averaged) {
     this.spec = spec;
     int first = 0;
     for (int bin = 1; bin <= spec.bins(); bin++) {
       if (bin == spec.bins() || depth(bin) != depth(first)) {
-        bands.add(new CqtBand(spec, depth(first), first, bin - first));
+        bands.add(new CqtBand(spec, depth(first), first, bin - first, averaged));
         first = bin;
       }
     }
@@ -93,9 +103,12 @@ public final class Cqt {
         decimator.advance(levels[depth - 1], levels[depth]);
       }
       while (next < last && isReady()) {
+        Arrays.fill(frame, 0);
         for (CqtBand band : bands) {
-          levels[band.depth()].copy(band.start(next), scratch, band.size());
-          band.apply(scratch, frame);
+          for (int subframe = 0; subframe < band.subframes(); subframe++) {
+            levels[band.depth()].copy(band.start(next, subframe), scratch, band.size());
+            band.addTo(frame, scratch);
+          }
         }
         next++;
         frames.accept(frame);
@@ -107,7 +120,7 @@ public final class Cqt {
 
     boolean isReady() {
       for (CqtBand band : bands) {
-        if (band.start(next) + band.size() > levels[band.depth()].end()) {
+        if (band.start(next, band.subframes() - 1) + band.size() > levels[band.depth()].end()) {
           return false;
         }
       }
@@ -120,7 +133,7 @@ public final class Cqt {
               ? HalfBandDecimator.firstNeeded(levels[depth + 1])
               : Long.MAX_VALUE;
       for (CqtBand band : bands) {
-        first = band.depth() == depth ? Math.min(first, band.start(next)) : first;
+        first = band.depth() == depth ? Math.min(first, band.start(next, 0)) : first;
       }
       return first;
     }

@@ -6,22 +6,26 @@ import org.jtransforms.fft.FloatFFT_1D;
 /** The bins of a {@link Cqt} that share one sample rate, with their sparse spectral kernels. */
 public final class CqtBand {
 
+  private static final int MOST_SUBFRAMES = 8;
+
   private final CqtSpec spec;
   private final int depth;
   private final int firstBin;
   private final int size;
   private final int lead;
+  private final int subframes;
   private final FloatFFT_1D fft;
   private final int[] kernelStart;
   private final float[][] kernels;
 
-  CqtBand(CqtSpec spec, int depth, int firstBin, int bins) {
+  CqtBand(CqtSpec spec, int depth, int firstBin, int bins, boolean averaged) {
     this.spec = spec;
     this.depth = depth;
     this.firstBin = firstBin;
     double longest = spec.filterLength(firstBin) / (1 << depth);
     size = Integer.highestOneBit((int) longest + 3) * 2;
     lead = 1 + (int) Math.ceil(spec.anchor() * longest);
+    subframes = averaged ? subframesFor(spec.filterLength(firstBin + bins - 1), spec.hop()) : 1;
     fft = new FloatFFT_1D(size);
     kernelStart = new int[bins];
     kernels = new float[bins][];
@@ -30,6 +34,15 @@ public final class CqtBand {
       fft.complexForward(spectrum);
       keepMainLobes(i, spectrum);
     }
+  }
+
+  /** The least power of two that makes successive filters overlap by half. */
+  private static int subframesFor(double filterLength, double hop) {
+    int count = 1;
+    while (count < MOST_SUBFRAMES && hop / count > filterLength / 2) {
+      count *= 2;
+    }
+    return count;
   }
 
   /** How often the input rate is halved for this band. */
@@ -47,9 +60,15 @@ public final class CqtBand {
     return size;
   }
 
-  /** The first sample, at the band's rate, that a frame reads. */
-  public long start(int frame) {
-    return Math.round(frame * spec.hop() / (1 << depth)) - lead;
+  /** How many evenly spaced places a frame's magnitudes are the mean of. */
+  public int subframes() {
+    return subframes;
+  }
+
+  /** The first sample, at the band's rate, that one of a frame's subframes reads. */
+  public long start(int frame, int subframe) {
+    double offset = (subframe + 0.5) / subframes - 0.5;
+    return Math.round((frame + offset) * spec.hop() / (1 << depth)) - lead;
   }
 
   /**
@@ -99,8 +118,8 @@ public final class CqtBand {
     kernels[index] = Arrays.copyOfRange(spectrum, 2 * from, 2 * to + 2);
   }
 
-  /** Turns one frame's samples, which are overwritten, into this band's part of the frame. */
-  void apply(float[] samples, float[] frame) {
+  /** Adds one subframe's share to this band's part of a frame. The samples are overwritten. */
+  void addTo(float[] frame, float[] samples) {
     fft.realForward(samples);
     for (int i = 0; i < kernels.length; i++) {
       float[] kernel = kernels[i];
@@ -111,7 +130,7 @@ public final class CqtBand {
         re += samples[at + k] * kernel[k] + samples[at + k + 1] * kernel[k + 1];
         im += samples[at + k + 1] * kernel[k] - samples[at + k] * kernel[k + 1];
       }
-      frame[firstBin + i] = (float) Math.sqrt((double) re * re + (double) im * im);
+      frame[firstBin + i] += (float) Math.sqrt((double) re * re + (double) im * im) / subframes;
     }
   }
 }

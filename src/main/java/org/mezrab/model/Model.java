@@ -2,6 +2,7 @@ package org.mezrab.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.mezrab.io.Archive;
 import org.mezrab.io.InputException;
 import org.mezrab.io.StoredSettings;
@@ -59,5 +60,14 @@ public record Model<S extends Record>(
         new Bundle.Header(Bundle.FORMAT, task, labels, StoredSettings.of(settings), provenance),
         network,
         data);
+  }
+
+  /** This model, read in an older format, with its settings brought up to date and checked. */
+  public <T extends Record> Model<T> upgraded(Function<S, T> upgrade) {
+    try {
+      return new Model<>(file, network, labels, upgrade.apply(settings), data);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(file, "damaged settings: " + e.getMessage());
+    }
   }
 }

@@ -140,7 +140,7 @@ public final class Network {
   }
 
   private int offset(int layer) {
-    return (int) size(layers.subList(0, layer));
+    return LayerSpec.start(layers, layer);
   }
 
   /** A DL4J network with these weights, for inference. */

@@ -3,7 +3,6 @@ package org.mezrab.nn;
 import java.util.List;
 import org.deeplearning4j.nn.multilayer.MultiLayerNetwork;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.dsp.SeededRandom;
 import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.cpu.ExampleChain;
@@ -87,7 +86,7 @@ public final class Optimiser {
               Nd4jArrays.packed(batch.getFeatures()),
               Nd4jArrays.packed(batch.getLabels()),
               frameWeights),
-          layer -> new Step(true, SeededRandom.mix(seed, network.getIterationCount(), layer)),
+          layer -> new Step(true, Step.seedOf(seed, network.getIterationCount(), layer)),
           network.getGradientsViewArray());
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.mezrab.nn.cpu.Helper;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.HingeSpec;
+import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Step;
 import org.nd4j.linalg.learning.config.Adam;
 
@@ -75,7 +76,7 @@ final class ReferenceTrainer {
   }
 
   private FloatBuffer ofLayer(float[] all, int layer) {
-    int from = (int) Network.size(network.layers().subList(0, layer));
+    int from = LayerSpec.start(network.layers(), layer);
     return FloatBuffer.wrap(all).slice(from, (int) network.layers().get(layer).size());
   }
 

@@ -43,7 +43,7 @@ final class ChordlessSounds {
 
   private float[] any(int length) {
     double seconds = (double) length / rate;
-    return switch (random.weighted(4.5, 3.5, 1.5, 0.5)) {
+    return switch (random.weighted(4, 3, 2.5, 0.5)) {
       case 0 -> speech(length);
       case 1 -> synthesizer.play(drumming(seconds), rate, length);
       case 2 -> hum(length);

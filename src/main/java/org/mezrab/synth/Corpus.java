@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.LabelFiles;
@@ -40,7 +39,7 @@ import org.mezrab.io.TextFiles;
  */
 public record Corpus(
     BiFunction<Piece, SeededRandom, Rendering> renderer,
-    @Nullable Function<Audio, Matrix> features,
+    @Nullable BiFunction<Audio, SeededRandom, Matrix> features,
     boolean onsets,
     long seed) {
   /**
@@ -111,7 +110,8 @@ public record Corpus(
       if (source.midi != null && piece.score().notes().isEmpty()) {
         throw new InputException(source.midi, "has no notes");
       }
-      Rendering rendering = renderer.apply(piece, new SeededRandom(seed, number));
+      SeededRandom random = new SeededRandom(seed, number);
+      Rendering rendering = renderer.apply(piece, random);
       AtomicFiles.write(
           folder.resolve(labels),
           onsets
@@ -123,7 +123,7 @@ public record Corpus(
       if (features == null) {
         AtomicFiles.write(folder.resolve(sound), rendering.audio().toWav());
       } else {
-        Npy.write(folder.resolve(sound), features.apply(rendering.audio()));
+        Npy.write(folder.resolve(sound), features.apply(rendering.audio(), random));
       }
     }
     return List.of(sound, labels, source.song);

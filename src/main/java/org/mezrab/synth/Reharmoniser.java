@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
@@ -47,33 +48,37 @@ final class Reharmoniser {
     double recolour = random.chance(0.4) ? 0.3 : 0;
     double gapStart = random.chance(0.15) ? random.pick(labels).start() : Double.MAX_VALUE;
     double gapEnd = gapStart + random.uniform(1, 8);
-    Map<Chord, Chord> changes = new HashMap<>();
-    List<Segment> result = new ArrayList<>();
-    for (Segment segment : labels) {
-      Chord chord =
-          changes.computeIfAbsent(
-              Harte.chord(segment.label()), c -> random.chance(recolour) ? recolour(c, random) : c);
-      boolean silent =
-          !chord.hasRoot() || (segment.start() >= gapStart && segment.start() < gapEnd);
-      result.add(
-          new Segment(
-              segment.start(), segment.end(), silent ? "N" : chord.transpose(shift).toString()));
-    }
-    return result;
+    return replace(
+            labels, shift, chord -> random.chance(recolour) ? recolour(chord, random) : chord)
+        .stream()
+        .map(
+            s ->
+                s.start() >= gapStart && s.start() < gapEnd
+                    ? new Segment(s.start(), s.end(), "N")
+                    : s)
+        .toList();
   }
 
-  /** The sequence in a random key, with half of its plain triads changed wherever they occur. */
+  /**
+   * The sequence in a random key, with half of its plain triads changed wherever they occur, or
+   * else with passing chords.
+   */
   static List<Segment> colour(List<Segment> labels, SeededRandom random) {
     int shift = random.between(0, 11);
+    return random.chance(0.5)
+        ? replace(labels, shift, chord -> colour(chord, random))
+        : PassingChords.add(replace(labels, shift, chord -> chord), random);
+  }
+
+  /** The sequence transposed, with each of its chords changed in one way throughout. */
+  private static List<Segment> replace(
+      List<Segment> labels, int shift, UnaryOperator<Chord> change) {
     Map<Chord, Chord> changes = new HashMap<>();
     List<Segment> result = new ArrayList<>();
     for (Segment segment : labels) {
-      Chord chord = changes.computeIfAbsent(Harte.chord(segment.label()), c -> colour(c, random));
-      result.add(
-          new Segment(
-              segment.start(),
-              segment.end(),
-              chord.hasRoot() ? chord.transpose(shift).toString() : "N"));
+      Chord chord = changes.computeIfAbsent(Harte.chord(segment.label()), change);
+      String label = chord.hasRoot() ? chord.transpose(shift).toString() : "N";
+      result.add(new Segment(segment.start(), segment.end(), label));
     }
     return result;
   }

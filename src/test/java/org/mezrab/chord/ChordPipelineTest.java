@@ -174,7 +174,10 @@ class ChordPipelineTest {
         IntStream.range(0, 4)
             .mapToObj(
                 i ->
-                    Spectrogram.read(folder.resolve("data/song" + i + ".wav"), Feedback.NONE)
+                    Spectrogram.read(
+                            folder.resolve("data/song" + i + ".wav"),
+                            Spectrogram.Frames.AVERAGED,
+                            Feedback.NONE)
                         .values()
                         .values())
             .flatMapToDouble(v -> IntStream.range(0, v.length).mapToDouble(i -> v[i]))

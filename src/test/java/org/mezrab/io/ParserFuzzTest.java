@@ -152,7 +152,9 @@ class ParserFuzzTest {
     fuzz(
         "a.tsv",
         utf8("0.00\t220.1\n0.01\t0\n0.02\t230\n"),
-        file -> new TonicCandidates(Melodies.read(file, Feedback.NONE)).features());
+        file ->
+            new TonicCandidates(Melodies.read(file, Feedback.NONE))
+                .features(TonicCandidates.VERSION));
     fuzz("a.onsets", utf8("0.5\n1.25\t220\n"), file -> OnsetFiles.read(file, "", Feedback.NONE));
   }
 

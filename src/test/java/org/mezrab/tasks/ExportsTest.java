@@ -113,7 +113,9 @@ class ExportsTest {
           samples, rate == 22_050 || name.equals("btc") ? length : length * 3 / 4, length, 0);
       input.add(samples, length);
       float[] probabilities =
-          chords.probabilities(Spectrogram.of(new Audio(samples, 22_050)).values()).values();
+          chords
+              .probabilities(Spectrogram.of(new Audio(samples, 22_050), chords.frames()).values())
+              .values();
       expected.add(probabilities, probabilities.length);
     }
     assertThat(run(folder.resolve("m.onnx"), input.toArray(), 2, length))

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.chord.features.FeatureConfig;
 import org.mezrab.chord.features.FrontEnd;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.Vocabulary;
@@ -25,7 +26,9 @@ record ReaderSettings(
 
   Encoding encoding() {
     if (model == null) {
-      FeatureConfig features = new FeatureConfig(FeatureConfig.Scaling.LEVEL, true, TEN_SECONDS);
+      FeatureConfig features =
+          new FeatureConfig(
+              FeatureConfig.Scaling.LEVEL, true, TEN_SECONDS, Spectrogram.Frames.SAMPLED);
       return new Encoding(
           new FrontEnd(features, 0, 1),
           majorMinor ? Vocabulary.MAJOR_MINOR : Vocabulary.LARGE,

@@ -7,8 +7,10 @@ import org.mezrab.io.Checks;
  *
  * @param tuning whether each recording is moved to A = 440 Hz
  * @param window frames in one input of the network
+ * @param frames how they are taken from audio
  */
-public record FeatureConfig(Scaling scaling, boolean tuning, int window) {
+public record FeatureConfig(
+    Scaling scaling, boolean tuning, int window, Spectrogram.Frames frames) {
   /** How a window is scaled for the network. */
   public enum Scaling {
     /** By a level that follows the music through the window. */
@@ -22,12 +24,21 @@ public record FeatureConfig(Scaling scaling, boolean tuning, int window) {
   /** Checks the values. */
   public FeatureConfig {
     Checks.that(scaling != null, "scaling is missing");
+    Checks.that(frames != null, "frames is missing");
     Checks.range("window", window, 4, 2048);
     Checks.that(window % 2 == 0, "window should be even");
   }
 
+  /** The section in a bundle of format 1. */
+  public record Format1(Scaling scaling, boolean tuning, int window) {
+    /** The same features, in today's terms. */
+    public FeatureConfig upgraded() {
+      return new FeatureConfig(scaling, tuning, window, Spectrogram.Frames.SAMPLED);
+    }
+  }
+
   /** The same, with recordings left as they are tuned. */
   public FeatureConfig withoutTuning() {
-    return new FeatureConfig(scaling, false, window);
+    return new FeatureConfig(scaling, false, window, frames);
   }
 }

@@ -1,7 +1,9 @@
 package org.mezrab.chord.features;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.audio.AudioSource;
 import org.mezrab.dsp.Cqt;
@@ -31,17 +33,26 @@ public record Spectrogram(Matrix values, double seconds) {
   public static final Set<String> EXTENSIONS =
       InputFiles.union(AudioFiles.EXTENSIONS, Set.of("npy"));
 
-  private static final Cqt TRANSFORM = new Cqt(CQT);
+  /** Each is built when it is first needed. */
+  private static final Map<Frames, Cqt> TRANSFORMS = new ConcurrentHashMap<>();
+
+  /** How a frame is taken from the sound. */
+  public enum Frames {
+    /** At its centre, as librosa and the published BTC do. */
+    SAMPLED,
+    /** As the mean magnitude across it, which a delay of part of a frame hardly changes. */
+    AVERAGED
+  }
 
   /** Whether a file holds features, not audio. */
   public static boolean isStored(Path file) {
     return InputFiles.extension(file).equals("npy");
   }
 
-  /** From an audio file, or from an {@code .npy} file of features. */
-  public static Spectrogram read(Path file, Feedback feedback) {
+  /** From an audio file, or from an {@code .npy} file of features, which is taken as it is. */
+  public static Spectrogram read(Path file, Frames frames, Feedback feedback) {
     if (!isStored(file)) {
-      return of(AudioFiles.source(file, feedback));
+      return of(AudioFiles.source(file, feedback), frames);
     }
     Matrix values = Npy.read(file);
     if (values.columns() != CQT.bins() || values.rows() == 0) {
@@ -63,15 +74,25 @@ public record Spectrogram(Matrix values, double seconds) {
   }
 
   /** From sound. */
-  public static Spectrogram of(AudioSource audio) {
-    return compute(TRANSFORM, audio);
+  public static Spectrogram of(AudioSource audio, Frames frames) {
+    return compute(transform(frames), audio);
+  }
+
+  /** All that decides the values, as the key of a cache. */
+  public static String describe(Frames frames) {
+    return frames == Frames.AVERAGED ? CQT + " averaged" : CQT.toString();
+  }
+
+  /** The transform that makes such frames. */
+  public static Cqt transform(Frames frames) {
+    return TRANSFORMS.computeIfAbsent(frames, kind -> new Cqt(CQT, kind == Frames.AVERAGED));
   }
 
   /**
    * From sound whose waveform is first shifted in pitch. It is resampled, which shifts pitch and
    * tempo alike, and the hop shrinks by the same ratio, so the frames keep their times.
    */
-  public static Spectrogram shifted(AudioSource audio, int semitones) {
+  public static Spectrogram shifted(AudioSource audio, Frames frames, int semitones) {
     int rate = (int) Math.round(CQT.sampleRate() / Math.pow(2, semitones / 12.0));
     double hop = CQT.hop() * rate / CQT.sampleRate();
     Cqt transform =
@@ -82,7 +103,8 @@ public record Spectrogram(Matrix values, double seconds) {
                 CQT.bins(),
                 CQT.binsPerOctave(),
                 hop,
-                CQT.window()));
+                CQT.window()),
+            frames == Frames.AVERAGED);
     Spectrogram fast = compute(transform, (ignored, sink) -> audio.stream(rate, sink));
     return new Spectrogram(fast.values, fast.seconds * CQT.sampleRate() / rate);
   }

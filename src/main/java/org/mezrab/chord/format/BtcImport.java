@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.mezrab.chord.features.FeatureConfig;
 import org.mezrab.chord.features.FrontEnd;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.DecodingConfig;
 import org.mezrab.chord.model.ModelConfig;
@@ -79,7 +80,8 @@ public final class BtcImport {
     Checks.that(
         Float.isFinite(Vectors.peak(network.weights())), "some weights are NaN or infinite");
     FeatureConfig features =
-        new FeatureConfig(FeatureConfig.Scaling.GLOBAL, /* tuning= */ false, WINDOW);
+        new FeatureConfig(
+            FeatureConfig.Scaling.GLOBAL, /* tuning= */ false, WINDOW, Spectrogram.Frames.SAMPLED);
     FrontEnd frontEnd = new FrontEnd(features, torch.number("mean"), torch.number("std"));
     return Model.of(
         network,

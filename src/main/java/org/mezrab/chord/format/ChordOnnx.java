@@ -8,7 +8,6 @@ import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
-import org.mezrab.dsp.Cqt;
 import org.mezrab.dsp.CqtBand;
 import org.mezrab.dsp.HalfBandDecimator;
 import org.mezrab.model.Model;
@@ -61,7 +60,7 @@ public final class ChordOnnx {
   /** Each halving is a strided convolution, and so is each band. */
   private String cqt(String samples, String frames) {
     float[] decimator = HalfBandDecimator.impulseResponse();
-    List<CqtBand> bands = new Cqt(Spectrogram.CQT).bands();
+    List<CqtBand> bands = Spectrogram.transform(settings.features().frames()).bands();
     List<String> levels =
         new ArrayList<>(List.of(g.pad(g.reshape(samples, 0, 1, -1), 3, 2, 0, TAIL)));
     while (levels.size() <= bands.get(0).depth()) {
@@ -83,6 +82,8 @@ public final class ChordOnnx {
   private String bandMagnitudes(CqtBand band, String signal, String frames) {
     List<float[]> filters =
         IntStream.range(0, band.bins()).mapToObj(band::impulseResponse).toList();
+    long stride = (HOP >> band.depth()) / band.subframes();
+    String subframes = g.op("Mul", frames, g.longs(band.subframes()));
     String[] squares = new String[2]; // of the real and the imaginary part
     for (int part = 0; part < 2; part++) {
       int offset = part;
@@ -92,11 +93,11 @@ public final class ChordOnnx {
               band.bins(),
               1,
               band.size());
-      String response =
-          first(convolve(signal, kernel, HOP >> band.depth(), -band.start(0)), 2, frames);
+      String response = first(convolve(signal, kernel, stride, -band.start(0, 0)), 2, subframes);
       squares[part] = g.op("Mul", response, response);
     }
-    return g.op("Sqrt", g.op("Add", squares));
+    String magnitudes = g.op("Sqrt", g.op("Add", squares));
+    return g.reshape(g.mean(g.reshape(magnitudes, 0, 0, -1, band.subframes()), 3), 0, 0, -1);
   }
 
   private String convolve(String x, String kernel, long stride, long lead) {

@@ -1,14 +1,17 @@
 package org.mezrab.chord.model;
 
 import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.mezrab.audio.AudioSource;
 import org.mezrab.chord.Transcription;
 import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.dsp.Windows;
+import org.mezrab.io.Feedback;
 import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
@@ -61,7 +64,22 @@ public final class ChordModel {
     return vocabulary;
   }
 
-  /** The chords of a recording. */
+  /** How this model takes its frames from audio. */
+  public Spectrogram.Frames frames() {
+    return settings.features().frames();
+  }
+
+  /** The chords of an audio file, or of a file of features. */
+  public Transcription transcribe(Path file, Options options, Feedback feedback) {
+    return transcribe(Spectrogram.read(file, frames(), feedback), options);
+  }
+
+  /** The chords of a sound. */
+  public Transcription transcribe(AudioSource audio, Options options) {
+    return transcribe(Spectrogram.of(audio, frames()), options);
+  }
+
+  /** The chords of a spectrogram. */
   public Transcription transcribe(Spectrogram spectrogram, Options options) {
     FrontEnd.Summary summary = frontEnd.summarise(spectrogram.values());
     Matrix probabilities = probabilities(spectrogram.values(), summary);

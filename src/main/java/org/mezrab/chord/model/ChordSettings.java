@@ -5,7 +5,6 @@ import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.CqtSpec;
 import org.mezrab.io.Checks;
-import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 
@@ -39,31 +38,24 @@ public record ChordSettings(
   /** The settings in a bundle of format 1. */
   record Format1(
       CqtSpec cqt,
-      FeatureConfig features,
+      FeatureConfig.Format1 features,
       double mean,
       double deviation,
       int qualities,
       boolean bass,
       DecodingConfig.Format1 decoding) {
     ChordSettings upgraded() {
-      Checks.that(decoding != null, "a part is missing");
+      Checks.that(features != null && decoding != null, "a part is missing");
       return new ChordSettings(
-          cqt, features, mean, deviation, qualities, bass, decoding.upgraded());
+          cqt, features.upgraded(), mean, deviation, qualities, bass, decoding.upgraded());
     }
   }
 
   /** The model in a bundle of any format. */
   public static Model<ChordSettings> load(Bundle bundle) {
-    if (bundle.header().format() > 1) {
-      return Model.of(bundle, ChordSettings.class);
-    }
-    Model<Format1> old = Model.of(bundle, Format1.class);
-    try {
-      return new Model<>(
-          old.file(), old.network(), old.labels(), old.settings().upgraded(), old.data());
-    } catch (IllegalArgumentException e) {
-      throw new InputException(bundle.file(), "damaged settings: " + e.getMessage());
-    }
+    return bundle.header().format() > 1
+        ? Model.of(bundle, ChordSettings.class)
+        : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
   }
 
   /** The settings for a front end, on the standard CQT. */

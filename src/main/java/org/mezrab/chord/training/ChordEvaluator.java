@@ -2,19 +2,21 @@ package org.mezrab.chord.training;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.Transcription;
-import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.Segments;
 import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
@@ -23,15 +25,24 @@ import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.score.Scores;
 
-/** Scores chord models on labelled recordings. */
+/**
+ * Scores chord models on labelled recordings. Labels are compared as plain text where the model has
+ * classes that are no chords, or where most labels are none. Otherwise a recording with such a
+ * label has a fault, and is reported and left out.
+ */
 final class ChordEvaluator implements Evaluator<ChordSettings> {
   private final List<Song> songs;
   private final ChordModel.Options options;
-  private final boolean freeReferences;
-  private final Feedback feedback;
+  private final @Nullable FeatureCache cache;
 
-  /** A recording, the quickest file to get its features from, and whether a label is no chord. */
-  private record Song(Example example, Path features, boolean free) {}
+  private final Feedback feedback;
+  private final Set<Song> unusable = ConcurrentHashMap.newKeySet();
+
+  /** It stays so once a model needs it, so that the model it came from is scored alike. */
+  private boolean free;
+
+  /** A recording, and whether most of its labels are no chords. */
+  private record Song(Example example, boolean free) {}
 
   ChordEvaluator(
       List<Example> examples,
@@ -39,39 +50,46 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
       @Nullable FeatureCache cache,
       Feedback feedback) {
     this.options = options;
+    this.cache = cache;
     this.feedback = feedback;
-    songs =
-        Parallel.map(
-            "Held-out features", examples, example -> read(example, cache, feedback), feedback);
-    freeReferences = cache != null && songs.stream().anyMatch(Song::free);
+    songs = Parallel.map("Held-out labels", examples, example -> read(example, feedback), feedback);
+    free = cache != null && 2 * songs.stream().filter(Song::free).count() > songs.size();
   }
 
-  private static Song read(Example example, @Nullable FeatureCache cache, Feedback feedback) {
-    Path features = RecordingLoader.spectrogram(example.file(), cache, feedback);
+  private static Song read(Example example, Feedback feedback) {
     List<Segment> labels =
         LabelFiles.open(
                 example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback)
             .until(Limits.AUDIO_SECONDS, feedback);
-    return new Song(
-        example,
-        features,
-        labels.stream().anyMatch(segment -> Harte.parse(segment.label()).isEmpty()));
+    long free = labels.stream().filter(segment -> Harte.parse(segment.label()).isEmpty()).count();
+    return new Song(example, 2 * free > labels.size());
   }
 
   @Override
   public Scores score(Model<ChordSettings> model) {
     ChordModel chords = new ChordModel(model);
-    boolean free = chords.vocabulary().hasFreeLabels() || freeReferences;
+    free |= chords.vocabulary().hasFreeLabels();
+    List<Song> usable = songs.stream().filter(song -> !unusable.contains(song)).toList();
     return ChordMetrics.total(
-        Parallel.map("Scoring", songs, song -> score(chords, song, free), feedback));
+        Parallel.map("Scoring", usable, song -> scoreOrDrop(chords, song), feedback));
   }
 
-  private ChordMetrics.Song score(ChordModel chords, Song song, boolean free) {
+  /** A fault is reported once, not at every epoch. */
+  private ChordMetrics.Song scoreOrDrop(ChordModel chords, Song song) {
+    try {
+      return score(chords, song.example);
+    } catch (InputException e) {
+      unusable.add(song);
+      throw e;
+    }
+  }
+
+  private ChordMetrics.Song score(ChordModel chords, Example example) {
     LabelFiles.Kind kind = free ? LabelFiles.Kind.CHORDS_FIRST : LabelFiles.Kind.CHORDS;
-    Labels labels =
-        LabelFiles.open(song.example.labelFile(), song.example.annotation(), kind, Feedback.NONE);
-    Transcription estimate = chords.transcribe(Spectrogram.read(song.features, feedback), options);
+    Labels labels = LabelFiles.open(example.labelFile(), example.annotation(), kind, Feedback.NONE);
+    Path features = RecordingLoader.spectrogram(example.file(), chords.frames(), cache, feedback);
+    Transcription estimate = chords.transcribe(features, options, feedback);
     List<Segment> reference = labels.until(estimate.seconds(), feedback);
-    return ChordMetrics.evaluate(song.example.name(), reference, Segments.of(estimate), free);
+    return ChordMetrics.evaluate(example.name(), reference, Segments.of(estimate), free);
   }
 }

@@ -152,11 +152,12 @@ final class ChordSetup {
   private Recording load(Example example, RecordingLoader loader) {
     Recording recording = loader.load(example.file(), example.labelFile(), example.annotation());
     return augment.shiftOn() == Augmentation.Domain.WAVEFORM
-        ? recording.withShifts(shifted(example.file()), -augment.shiftDown())
+        ? recording.withShifts(
+            shifted(example.file(), loader.frontEnd().features().frames()), -augment.shiftDown())
         : recording;
   }
 
-  private List<Path> shifted(Path file) {
+  private List<Path> shifted(Path file, Spectrogram.Frames frames) {
     if (Spectrogram.isStored(file)) {
       throw new InputException(file, "has no waveform to shift; set augment.shift_on=cqt");
     }
@@ -166,9 +167,9 @@ final class ChordSetup {
                 cache.entry(
                     file,
                     new FeatureCache.Extractor(
-                        Spectrogram.CQT + " shifted " + shift,
+                        Spectrogram.describe(frames) + " shifted " + shift,
                         f ->
-                            Spectrogram.shifted(AudioFiles.source(f, Feedback.NONE), shift)
+                            Spectrogram.shifted(AudioFiles.source(f, Feedback.NONE), frames, shift)
                                 .values())))
         .toList();
   }

@@ -101,7 +101,7 @@ public final class ChordTask implements Task<ChordSettings> {
 
   @Override
   public FeatureCache.Extractor extractor(Feedback feedback) {
-    return RecordingLoader.spectrograms(feedback);
+    return RecordingLoader.spectrograms(Spectrogram.Frames.AVERAGED, feedback);
   }
 
   @Override
@@ -124,7 +124,8 @@ public final class ChordTask implements Task<ChordSettings> {
     Labels read =
         LabelFiles.open(
             example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback);
-    double seconds = Spectrogram.read(example.file(), feedback).seconds();
+    double seconds =
+        Spectrogram.read(example.file(), Spectrogram.Frames.SAMPLED, feedback).seconds();
     List<Segment> labels = read.until(seconds, feedback);
     double end = labels.get(labels.size() - 1).end();
     if (end > seconds + SLACK) {
@@ -156,8 +157,7 @@ public final class ChordTask implements Task<ChordSettings> {
   public Analyser analyser(Model<ChordSettings> model) {
     ChordModel chords = new ChordModel(model);
     return (file, name, feedback) ->
-        ChordWriter.json(
-            name, chords.transcribe(Spectrogram.read(file, feedback), options), Notation.HARTE);
+        ChordWriter.json(name, chords.transcribe(file, options, feedback), Notation.HARTE);
   }
 
   @Override

@@ -25,23 +25,25 @@ import org.mezrab.train.data.FeatureCache;
 public record RecordingLoader(
     Vocabulary vocabulary, FrontEnd frontEnd, FeatureCache cache, Feedback feedback) {
   /** The way from a recording to its spectrogram. */
-  public static FeatureCache.Extractor spectrograms(Feedback feedback) {
+  public static FeatureCache.Extractor spectrograms(Spectrogram.Frames frames, Feedback feedback) {
     return new FeatureCache.Extractor(
-        Spectrogram.CQT.toString(), file -> Spectrogram.read(file, feedback).values());
+        Spectrogram.describe(frames), file -> Spectrogram.read(file, frames, feedback).values());
   }
 
   /** The quickest file to get a recording's spectrogram from. */
-  public static Path spectrogram(Path file, @Nullable FeatureCache cache, Feedback feedback) {
+  public static Path spectrogram(
+      Path file, Spectrogram.Frames frames, @Nullable FeatureCache cache, Feedback feedback) {
     return cache == null || Spectrogram.isStored(file)
         ? file
-        : cache.entry(file, spectrograms(feedback));
+        : cache.entry(file, spectrograms(frames, feedback));
   }
 
   /** Loads one recording, with the chosen annotation of its label file. Thread-safe. */
   public Recording load(Path file, Path labelFile, String annotation) {
     Labels read = LabelFiles.open(labelFile, annotation, LabelFiles.Kind.CHORDS_FIRST, feedback);
-    Path spectrogram = spectrogram(file, cache, feedback);
-    Spectrogram features = Spectrogram.read(spectrogram, feedback);
+    Spectrogram.Frames frames = frontEnd.features().frames();
+    Path spectrogram = spectrogram(file, frames, cache, feedback);
+    Spectrogram features = Spectrogram.read(spectrogram, frames, feedback);
     List<Segment> labels = read.until(features.seconds(), feedback);
     requireKnown(labels, labelFile);
     Matrix values = features.values();

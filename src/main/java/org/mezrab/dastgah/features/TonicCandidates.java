@@ -130,11 +130,6 @@ public final class TonicCandidates {
         : Optional.empty();
   }
 
-  /** The network's input in the newest version. */
-  public Matrix features() {
-    return features(VERSION);
-  }
-
   /** The network's input in the given version, [24 candidates, {@link #size}]. */
   public Matrix features(int version) {
     List<float[]> fine =

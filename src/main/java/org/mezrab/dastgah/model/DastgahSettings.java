@@ -27,23 +27,17 @@ public record DastgahSettings(
   /** The settings in a bundle of format 1. */
   record Format1(int features, PitchTracker tracker, double temperature) {
     /** Checks the values as those of today are checked. */
-    Format1 {
-      Checks.that(
-          features == 1 && Melodies.TRACKER.equals(tracker),
-          "this version does not compute those features");
-      Checks.range("temperature", temperature, 1e-3, 1e3);
+    DastgahSettings upgraded() {
+      Checks.that(features == 1, "this version does not compute those features");
+      return new DastgahSettings(features, tracker, temperature, DecodingRules.NONE);
     }
   }
 
   /** The model in a bundle of any format. */
   public static Model<DastgahSettings> load(Bundle bundle) {
-    if (bundle.header().format() > 1) {
-      return Model.of(bundle, DastgahSettings.class);
-    }
-    Model<Format1> old = Model.of(bundle, Format1.class);
-    DastgahSettings settings =
-        new DastgahSettings(1, Melodies.TRACKER, old.settings().temperature, DecodingRules.NONE);
-    return new Model<>(old.file(), old.network(), old.labels(), settings, old.data());
+    return bundle.header().format() > 1
+        ? Model.of(bundle, DastgahSettings.class)
+        : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
   }
 
   /** These settings at another temperature. */

@@ -143,7 +143,6 @@ public final class ExampleChain {
   }
 
   private FloatBuffer ofLayer(FloatBuffer all, int layer) {
-    long offset = layers.stream().limit(layer).mapToLong(LayerSpec::size).sum();
-    return all.slice((int) offset, (int) layers.get(layer).size());
+    return all.slice(LayerSpec.start(layers, layer), (int) layers.get(layer).size());
   }
 }

@@ -32,7 +32,7 @@ public final class FusedAdam {
   public FusedAdam(MultiLayerNetwork network, List<LayerSpec> layers, int frozen, double decay) {
     this.network = network;
     this.decay = decay;
-    first = (int) layers.stream().limit(frozen).mapToLong(LayerSpec::size).sum();
+    first = LayerSpec.start(layers, frozen);
     int at = 0;
     for (Param param :
         layers.stream().skip(frozen).flatMap(layer -> layer.params().stream()).toList()) {

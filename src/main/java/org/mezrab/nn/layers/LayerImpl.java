@@ -76,7 +76,7 @@ final class LayerImpl extends BaseLayer<SpecLayer> implements StatelessSequenceL
   private long nextSeed() {
     repeats = getIterationCount() == repeatedIteration ? repeats + 1 : 0;
     repeatedIteration = getIterationCount();
-    long seed = SeededRandom.mix(conf.getSeed(), getIterationCount(), index);
+    long seed = Step.seedOf(conf.getSeed(), getIterationCount(), index);
     return repeats == 0 ? seed : SeededRandom.mix(seed, repeats);
   }
 

@@ -37,4 +37,9 @@ public sealed interface LayerSpec extends Serializable
     }
     throw new IllegalArgumentException("no weights named " + name);
   }
+
+  /** Where a layer's weights start among those of all the layers. */
+  static int start(List<LayerSpec> layers, int layer) {
+    return (int) layers.stream().limit(layer).mapToLong(LayerSpec::size).sum();
+  }
 }

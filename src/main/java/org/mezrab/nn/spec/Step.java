@@ -1,5 +1,7 @@
 package org.mezrab.nn.spec;
 
+import org.mezrab.dsp.SeededRandom;
+
 /**
  * One forward pass.
  *
@@ -30,5 +32,10 @@ public record Step(boolean training, boolean drops, long seed) {
   public int key(int sequence, int site) {
     long z = (seed + 0x9E3779B97F4A7C15L * (sequence * 16L + site + 1)) * 0xBF58476D1CE4E5B9L;
     return (int) (((z ^ (z >>> 29)) * 0x94D049BB133111EBL) >>> 32);
+  }
+
+  /** The seed of a layer's dropout at one iteration of a network's training. */
+  public static long seedOf(long networkSeed, int iteration, int layer) {
+    return SeededRandom.mix(networkSeed, iteration, layer);
   }
 }
