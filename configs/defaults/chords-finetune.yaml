@@ -1,4 +1,4 @@
-# What changes when `init` is set. Features and sizes come from the bundle.
+# What changes when `init` is set. Features, sizes and decoding come from the bundle.
 split:
   validation: 0.2
 model:
@@ -16,3 +16,6 @@ augment:
   eq_db: 4
   noise: 0.2
   mix: 0.1
+finetune:
+  keep: 0.4
+  rehearse: 0.4

@@ -1,2 +1,4 @@
 # What differs from common.yaml in a config of version 1.
 version: 1
+finetune:
+  judge: false

@@ -29,6 +29,15 @@ training:
   patience: 10            # stop after this many epochs without a new best; 0 never stops
   checkpoint_seconds: 60  # how often the resumable state is saved within an epoch
 
+# These act only when `init` is set. The task's *-finetune.yaml gives `keep` and `rehearse`.
+finetune:
+  keep: 0.0         # the share of the first weights in the result
+  rehearse: 0.0     # the share of the samples that go over what the first model knew
+  hold: 0.0
+  judge: true       # hold out files if there is one group, and refuse a clearly worse result
+  few: 60           # fewer recordings than this are all trained on, and judged by folds
+  folds: 4
+
 crossval:
   folds: 5          # 0 for one fold a group
 

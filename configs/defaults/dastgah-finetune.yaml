@@ -1,5 +1,11 @@
-# What changes when `init` is set. Classes that the bundle lacks bring a new head.
+# What changes when `init` is set. Sizes and decoding come from the bundle.
 training:
   epochs: 8
   learning_rate: 0.0005
   warmup_steps: 10
+  least_steps: 20
+decoding:
+  calibrate: false
+finetune:
+  keep: 0.4
+  rehearse: 0.4

@@ -12,6 +12,10 @@ model:
   # network, or a method without a bundle: profile, zhu, heydarian, abdoli, fsst2, lcpl,
   # fsst2_lcpl, abbasi_layegh, histogram (for `crossval` and `eval dastgah --config`)
   method: network
+  persian_names: true # read Shoor, شور or Rast as the Persian mode; false keeps names as written
+  # With `init`, when the bundle lacks some of the classes. added: its own stay beside them;
+  # own: only those of the data; auto: added, unless most of several classes are new
+  classes: auto
   features: 2         # 2 adds the order of the notes to the profiles of 1
   hidden: [256, 96]   # dense layers, shared by the 24 candidate tonics
   input_dropout: 0.2
@@ -33,7 +37,8 @@ augment:
   invented: 0.25        # the share of the samples that are improvised in one of the known modes
 
 decoding:
-  temperature: 0.4      # for the probabilities; fitted anew if 20 or more recordings are held out
+  temperature: 0.4      # for the probabilities
+  calibrate: true       # fit the temperature anew if 20 or more recordings are held out
   rules:
     passage_seconds: 60  # a longer performance is judged in passages of about this; 0 judges it whole
     family_balance: 0.3  # how far a family's many modes are held against it, from 0 to 1

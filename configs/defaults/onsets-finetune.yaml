@@ -1,6 +1,9 @@
-# What changes when `init` is set. The sizes come from the bundle.
+# What changes when `init` is set. Sizes and decoding come from the bundle.
 split:
   validation: 0.2
 training:
   learning_rate: 0.001
   warmup_steps: 10
+finetune:
+  keep: 0.4
+  rehearse: 0.4

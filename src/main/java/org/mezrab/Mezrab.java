@@ -2,13 +2,14 @@ package org.mezrab;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Resources;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Judgement;
 import org.mezrab.train.Run;
+import org.mezrab.train.score.BeforeAfter;
 import org.mezrab.train.score.Scores;
 
 /**
@@ -64,12 +65,12 @@ public final class Mezrab {
   }
 
   private static TrainingResult result(Run run) {
-    Function<@Nullable Scores, Map<String, Double>> overall =
-        scores -> scores == null ? Map.of() : scores.overall();
+    Optional<Scores> before =
+        Optional.ofNullable(run.judgement()).flatMap(Judgement::heldOut).map(BeforeAfter::before);
     return new TrainingResult(
         run.model(),
         run.epochs().size(),
-        overall.apply(run.validation()),
-        overall.apply(run.before()));
+        Optional.ofNullable(run.validation()).map(Scores::overall).orElse(Map.of()),
+        before.map(Scores::overall).orElse(Map.of()));
   }
 }

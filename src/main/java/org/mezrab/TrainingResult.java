@@ -6,9 +6,10 @@ import java.util.Map;
 /**
  * What a training run left behind. Scores are fractions from 0 to 1, by metric name.
  *
- * @param model the best bundle
+ * @param model the best bundle; if fine-tuning made the model clearly worse, the starting one
  * @param epochs how many epochs ran
- * @param validation the best model's held-out scores; empty if nothing was held out
+ * @param validation the trained model's held-out scores, over all folds if it was judged by folds;
+ *     empty if nothing was held out
  * @param before for fine-tuning, the starting model's scores on the same recordings; otherwise
  *     empty
  */

@@ -152,6 +152,6 @@ public final class BaselinesAcrossPerformers {
     Scores scores = BaselineData.byFamily(answers);
     return Numbers.percent(scores.score())
         + " / "
-        + Numbers.percent(scores.confusion().balancedAccuracy());
+        + Numbers.percent(scores.overall().get("balanced_accuracy"));
   }
 }

@@ -35,7 +35,9 @@ import org.mezrab.io.Table;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.Plan;
 import org.mezrab.train.Run;
+import org.mezrab.train.RunStore;
 import org.mezrab.train.Trainer;
 import org.mezrab.train.TrainingData;
 import org.mezrab.train.data.Example;
@@ -105,7 +107,8 @@ public final class DastgahFigures {
       Config own =
           recipe.with("out", runs.resolve(Table.key(held.get(0).column("performer"))).toString());
       Run run =
-          new Trainer<>(TASK, own, new Split(Split.without(all, held), List.of()), QUIET).train();
+          new Trainer<>(TASK, own, Plan.of(new Split(Split.without(all, held), List.of())), QUIET)
+              .train(RunStore.LOCAL);
       cases.addAll(cases(held, TASK.load(Bundle.read(run.model())), recipe));
     }
     return cases;

@@ -15,6 +15,7 @@ import org.mezrab.io.InputFiles;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Bundle;
+import org.mezrab.train.score.FileScores;
 
 /**
  * How much of the time keeps its chord when a recording is delayed. Run by {@code eval/chords.sh
@@ -33,7 +34,7 @@ public final class Steadiness {
     ChordModel model = ChordModel.of(Bundle.read(Path.of(args[0]), ChordModel.TASK));
     for (String folder : List.of(args).subList(1, args.length)) {
       List<Path> files = InputFiles.find(Path.of(folder), AudioFiles.EXTENSIONS);
-      List<List<ChordMetrics.Song>> songs =
+      List<List<FileScores>> songs =
           Parallel.map("", files, file -> compare(model, file), Feedback.NONE);
       for (int i = 0; i < DELAYS.size(); i++) {
         int delay = i;
@@ -50,7 +51,7 @@ public final class Steadiness {
     }
   }
 
-  private static List<ChordMetrics.Song> compare(ChordModel model, Path file) {
+  private static List<FileScores> compare(ChordModel model, Path file) {
     float[] samples = AudioFiles.read(file, RATE, Feedback.NONE).samples();
     List<Segment> prompt = delayed(model, samples, 0);
     return DELAYS.stream()

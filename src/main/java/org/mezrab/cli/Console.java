@@ -12,10 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 
-/** Feedback on stderr. A terminal gets a moving bar; a log gets a line of it now and then. */
+/** Feedback on stderr. A terminal gets a moving bar; a log gets a line now and then. */
 final class Console implements Feedback, AutoCloseable {
   private static final int WIDTH = 79;
-  private static final int LOG_MILLISECONDS = 30_000;
 
   private final PrintWriter err;
   private final boolean terminal = Boolean.getBoolean("mezrab.terminal");
@@ -23,6 +22,7 @@ final class Console implements Feedback, AutoCloseable {
   private boolean failures;
   private String stage = "";
   private long began;
+  private ProgressLog log = new ProgressLog("", 0);
   private volatile boolean drawing;
   private @Nullable ProgressBar bar;
 
@@ -54,7 +54,7 @@ final class Console implements Feedback, AutoCloseable {
 
   @Override
   public synchronized void info(String message) {
-    err.println((terminal && bar != null ? "\r" + " ".repeat(WIDTH) + "\r" : "") + message);
+    err.println((bar != null ? "\r" + " ".repeat(WIDTH) + "\r" : "") + message);
   }
 
   /** A bar appears only once a stage has lasted a while, so quick commands stay quiet. */
@@ -64,13 +64,16 @@ final class Console implements Feedback, AutoCloseable {
       close();
       stage = name;
       began = System.nanoTime();
+      log = new ProgressLog(name, done);
     }
     Duration elapsed = Duration.ofNanos(System.nanoTime() - began);
     if (done >= total) {
       close();
+    } else if (!terminal) {
+      log.line(done, total, elapsed).ifPresent(this::info);
     } else if (bar != null) {
       bar.stepTo(done);
-    } else if (elapsed.toMillis() > (terminal ? 500 : 5000)) {
+    } else if (elapsed.toMillis() > 500) {
       drawing = true;
       bar =
           new ProgressBarBuilder()
@@ -79,7 +82,7 @@ final class Console implements Feedback, AutoCloseable {
               .startsFrom(done, elapsed)
               .showSpeed()
               .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(terminal ? 250 : LOG_MILLISECONDS)
+              .setUpdateIntervalMillis(250)
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
     }
@@ -87,7 +90,7 @@ final class Console implements Feedback, AutoCloseable {
 
   private void draw(String text) {
     if (drawing) {
-      err.print(terminal ? "\r" + text : text + "\n");
+      err.print("\r" + text);
       err.flush();
     }
   }
@@ -97,7 +100,7 @@ final class Console implements Feedback, AutoCloseable {
     if (bar != null) {
       drawing = false;
       bar.close();
-      err.print(terminal ? "\r" + " ".repeat(WIDTH) + "\r" : "");
+      err.print("\r" + " ".repeat(WIDTH) + "\r");
       err.flush();
     }
     bar = null;

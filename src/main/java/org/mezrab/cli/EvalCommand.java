@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ import org.mezrab.dastgah.model.Level;
 import org.mezrab.dastgah.training.DastgahTask;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.onset.metrics.OnsetMetrics;
@@ -29,6 +31,7 @@ import org.mezrab.train.Task;
 import org.mezrab.train.TrainingData;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.Split;
 import org.mezrab.train.score.ScoreJson;
 import org.mezrab.train.score.Scores;
 import picocli.CommandLine.Command;
@@ -41,6 +44,14 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "TASK",
     subcommands = {EvalCommand.Chords.class, EvalCommand.Dastgah.class, EvalCommand.Onsets.class})
 final class EvalCommand {
+  /** The rows of a manifest that are scored. */
+  enum Rows {
+    ALL,
+    TRAIN,
+    VALIDATION,
+    TEST
+  }
+
   /** The options and the output that the three tasks share. */
   abstract static class Scoring extends Subcommand {
     @Option(
@@ -57,6 +68,13 @@ final class EvalCommand {
         paramLabel = "D",
         description = "A labelled folder or manifest to run the model on.")
     private @Nullable Path data;
+
+    @Option(
+        names = "--split",
+        paramLabel = "PART",
+        description =
+            "With --data: the manifest's train, validation or test rows, or all. By default the test rows if it has any, else all.")
+    private @Nullable Rows rows;
 
     @Option(names = "--json", description = "Print JSON, with fractions from 0 to 1.")
     private boolean json;
@@ -100,13 +118,40 @@ final class EvalCommand {
               ? compare(
                   Objects.requireNonNull(reference), Objects.requireNonNull(estimate), console)
               : evaluate(
-                  task().examples(data, console),
+                  chosenRows(data, task().examples(data, console), console),
                   () -> model.load(task().name(), console),
                   console);
       out.print(json ? ScoreJson.of(scores) : ScoreTables.text(scores));
       if (report != null) {
         AtomicFiles.write(report, ScorePages.evaluation(scores));
       }
+    }
+
+    private List<Example> chosenRows(Path source, List<Example> all, Feedback feedback) {
+      Rows wanted =
+          rows != null ? rows : Split.Part.TEST.among(all).isEmpty() ? Rows.ALL : Rows.TEST;
+      List<Example> chosen =
+          switch (wanted) {
+            case ALL -> all;
+            case TRAIN -> Split.Part.TRAINING.among(all);
+            case VALIDATION -> Split.Part.VALIDATION.among(all);
+            case TEST -> Split.Part.TEST.among(all);
+          };
+      String mark = "split=" + wanted.name().toLowerCase(Locale.ROOT);
+      if (chosen.isEmpty()) {
+        throw new InputException(source, "has no rows marked " + mark);
+      }
+      if (chosen.size() < all.size()) {
+        feedback.info(
+            "Scoring the "
+                + chosen.size()
+                + " of "
+                + all.size()
+                + " recordings that are marked "
+                + mark
+                + "; --split all scores every one");
+      }
+      return chosen;
     }
   }
 
@@ -182,7 +227,7 @@ final class EvalCommand {
       List<Example> training =
           config.run().data().isEmpty()
               ? List.of()
-              : TrainingData.examples(task(), config, feedback);
+              : TrainingData.withoutTest(task(), config, feedback);
       FeatureCache cache = config.run().cache().isEmpty() ? null : new FeatureCache(config.cache());
       return task()
           .scoreWithoutNetwork(config, training, examples, cache, feedback)

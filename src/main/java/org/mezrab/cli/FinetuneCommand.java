@@ -39,6 +39,16 @@ final class FinetuneCommand extends Subcommand {
       description = "For chords, a new head: majmin, large, labels (from your data) or free.")
   private @Nullable String vocabulary;
 
+  @Option(
+      names = {"--specialise", "--specialize"},
+      description = "Learn your data alone, and let the model forget the rest.")
+  private boolean specialise;
+
+  @Option(
+      names = "--own-names",
+      description = "For dastgah: keep class names as written, and read none as a Persian mode.")
+  private boolean ownNames;
+
   @Mixin private RunOptions options = new RunOptions();
 
   @Override
@@ -49,6 +59,13 @@ final class FinetuneCommand extends Subcommand {
     }
     if (vocabulary != null) {
       overrides.put("model.vocabulary", vocabulary);
+    }
+    if (specialise) {
+      overrides.putIfAbsent("finetune.keep", "0");
+      overrides.putIfAbsent("finetune.rehearse", "0");
+    }
+    if (ownNames) {
+      overrides.put("model.persian_names", "false");
     }
     Path folder = Path.of("runs", "finetune-" + InputFiles.stem(data.toAbsolutePath().normalize()));
     TrainCommand.conclude(

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Interrupts;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -28,6 +29,10 @@ abstract class Subcommand implements Callable<Integer> {
     try (console) {
       run(spec.commandLine().getOut(), console);
     } catch (InputException e) {
+      if (Interrupts.caused(e)) {
+        console.info("mezrab: interrupted");
+        return INTERRUPTED;
+      }
       console.failed(e);
     } catch (CancellationException e) {
       console.info("mezrab: " + e.getMessage());

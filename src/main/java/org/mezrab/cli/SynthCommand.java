@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.mezrab.audio.Audio;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.SeededRandom;
@@ -121,9 +120,7 @@ final class SynthCommand extends Subcommand {
         "--onsets is not for this style");
     List<Corpus.Source> sources =
         style.isInvented()
-            ? IntStream.range(0, clips)
-                .mapToObj(i -> new Corpus.Source("study" + i, null, null))
-                .toList()
+            ? Corpus.invented(clips)
             : inputs.stream().flatMap(input -> Corpus.find(input).stream()).toList();
     if (sources.isEmpty()) {
       throw new InputException(inputs.get(0), "holds no MIDI or label files");

@@ -3,9 +3,8 @@ package org.mezrab.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.mezrab.io.AtomicFiles;
-import org.mezrab.io.TextTable;
+import org.mezrab.report.RunTables;
 import org.mezrab.report.ScorePages;
-import org.mezrab.report.ScoreTables;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Run;
 import picocli.CommandLine.Command;
@@ -26,10 +25,12 @@ final class TrainCommand extends Subcommand {
 
   static void conclude(Run run, PrintWriter out) {
     AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
-    if (run.validation() != null) {
-      out.print(TextTable.format(ScoreTables.heldOut(run.validation(), run.before())));
-    }
-    out.println(
-        "Model (epoch " + run.best().epoch() + " of " + run.epochs().size() + "): " + run.model());
+    out.print(RunTables.text(run));
+    boolean rejected = run.judgement() != null && run.judgement().rejected();
+    String origin =
+        rejected
+            ? "the first, unchanged"
+            : "epoch " + run.best().epoch() + " of " + run.epochs().size();
+    out.println("Model (" + origin + "): " + run.model());
   }
 }

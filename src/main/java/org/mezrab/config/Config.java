@@ -30,6 +30,14 @@ public final class Config {
     return type.cast(sections);
   }
 
+  /**
+   * The {@code decoding} section of a run that starts from a bundle: the bundle's, but for the keys
+   * that were set.
+   */
+  public <T extends Record> T decodingOver(Record bundles, Class<T> type) {
+    return tree.bindOver(bundles, type);
+  }
+
   /** This config with one value changed: a number, text, list, or a record for a whole section. */
   public Config with(String key, Object value) {
     return with(List.of(Assignment.of(key, value)));
@@ -73,12 +81,17 @@ public final class Config {
     return run.cache().isEmpty() ? out().resolve("cache") : InputFiles.path(run.cache());
   }
 
-  /** Every setting, as bundles and run folders record it. */
+  /** Every setting but those left to the first bundle, as a provenance records them. */
   public StoredSettings stored() {
     return tree.stored();
   }
 
-  /** Every setting as YAML. */
+  /** Every setting, with the defaults in place of those left to the first bundle. */
+  public StoredSettings storedWithDefaults() {
+    return tree.storedWithDefaults();
+  }
+
+  /** Every setting but those left to the first bundle, as YAML. */
   public String toYaml() {
     return tree.toYaml();
   }

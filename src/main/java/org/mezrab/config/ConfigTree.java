@@ -11,9 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -34,8 +37,14 @@ final class ConfigTree {
   /** The one section whose keys are the user's own. */
   private static final String SPACE = "tune.space";
 
+  /** The section that a run takes from the bundle it starts from, as far as it is not set. */
+  private static final String INHERITED = "decoding";
+
   private final Path file;
   private final ObjectNode root;
+
+  /** The dotted keys that were set, as against left at their defaults. */
+  private final Set<String> chosen = new HashSet<>();
 
   private ConfigTree(Path file, ObjectNode root) {
     this.file = file;
@@ -72,7 +81,9 @@ final class ConfigTree {
   }
 
   ConfigTree copy() {
-    return new ConfigTree(file, root.deepCopy());
+    ConfigTree copy = new ConfigTree(file, root.deepCopy());
+    copy.chosen.addAll(chosen);
+    return copy;
   }
 
   /** A top-level value as text. */
@@ -146,12 +157,47 @@ final class ConfigTree {
     return Json.bind(file, root.path(section), type, section + ": ");
   }
 
+  /** The inherited section: the defaults, under a bundle's values, under those that were set. */
+  <T> T bindOver(Record bundles, Class<T> type) {
+    ObjectNode section = root.path(INHERITED).deepCopy();
+    overlay(section, Json.tree(bundles));
+    overlay(section, chosenOf(root.path(INHERITED), INHERITED));
+    return Json.bind(file, section, type, INHERITED + ": ");
+  }
+
+  private ObjectNode chosenOf(JsonNode section, String path) {
+    ObjectNode kept = Json.object();
+    for (Map.Entry<String, JsonNode> entry : section.properties()) {
+      String key = path + "." + entry.getKey();
+      if (entry.getValue().isObject()) {
+        kept.set(entry.getKey(), chosenOf(entry.getValue(), key));
+      } else if (chosen.contains(key)) {
+        kept.set(entry.getKey(), entry.getValue());
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Every key but those that come from a bundle, which would count as set if they were read back.
+   */
+  private ObjectNode inForce() {
+    boolean inherits = !text("init", "").isEmpty() && root.has(INHERITED);
+    return inherits
+        ? root.deepCopy().set(INHERITED, chosenOf(root.path(INHERITED), INHERITED))
+        : root;
+  }
+
   StoredSettings stored() {
+    return StoredSettings.of(inForce());
+  }
+
+  StoredSettings storedWithDefaults() {
     return StoredSettings.of(root);
   }
 
   String toYaml() {
-    return Yaml.format(root);
+    return Yaml.format(inForce());
   }
 
   private void set(ObjectNode section, String prefix, String key, JsonNode value) {
@@ -170,6 +216,9 @@ final class ConfigTree {
     }
     if (!(present instanceof ObjectNode inner)) {
       section.set(parts[0], coerce(present, value));
+      if (!value.isNull() && !value.isMissingNode()) {
+        chosen.add(path);
+      }
     } else if (parts.length > 1) {
       set(inner, path + ".", parts[1], value);
     } else if (value.isObject() || value.isNull()) {

@@ -18,6 +18,7 @@ public record RunConfig(
     int freeze,
     Splitting split,
     Training training,
+    Finetune finetune,
     Crossval crossval,
     Tune tune) {
   /** Checks the values. */
@@ -72,6 +73,23 @@ public record RunConfig(
       Checks.range("decay", decay, 0.01, 1);
       Checks.range("warmup_steps", warmupSteps, 0, 1e8);
       Checks.range("patience", patience, 0, 1e6);
+    }
+  }
+
+  /** How a run that starts from a bundle keeps what that knew, and is judged. */
+  public record Finetune(
+      double keep, double rehearse, double hold, boolean judge, int few, int folds) {
+    /** Checks the values. */
+    public Finetune {
+      Checks.range("keep", keep, 0, 0.95);
+      Checks.range("rehearse", rehearse, 0, 0.9);
+      Checks.range("few", few, 0, 1e6);
+      Checks.range("folds", folds, 2, 100);
+    }
+
+    /** Whether nothing is done to keep what the first model knew. */
+    public boolean specialises() {
+      return keep == 0 && rehearse == 0;
     }
   }
 

@@ -1,16 +1,14 @@
 package org.mezrab.io;
 
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** Writes a file whole or not at all: a hidden sibling is filled, synced, and renamed over it. */
@@ -44,12 +42,13 @@ public final class AtomicFiles {
     Path part = file.toAbsolutePath().resolveSibling("." + UUID.randomUUID() + SUFFIX);
     try {
       createFolder(InputFiles.folderOf(file));
-      try (FileChannel channel =
-          FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+      Files.createFile(part);
+      // Unlike a channel, this stream is not closed by an interrupt, so a save is always finished.
+      try (FileOutputStream stream = new FileOutputStream(part.toFile())) {
+        OutputStream out = new BufferedOutputStream(stream, 1 << 16);
         content.writeTo(out);
         out.flush();
-        channel.force(false);
+        stream.getFD().sync();
       }
       Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {

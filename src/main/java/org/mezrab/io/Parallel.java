@@ -50,6 +50,9 @@ public final class Parallel {
         try {
           sink.accept(await(running.remove()));
         } catch (InputException e) {
+          if (Interrupts.caused(e)) {
+            throw new CancellationException("interrupted");
+          }
           feedback.failed(e);
         }
         feedback.progress(stage, done, items.size());

@@ -39,6 +39,13 @@ public final class StoredSettings {
     return Json.bind(file, tree, type, prefix);
   }
 
+  /** These settings with a top-level key that the version which wrote them may have lacked. */
+  public StoredSettings withDefault(String key, boolean value) {
+    return tree instanceof ObjectNode keys && !keys.has(key)
+        ? new StoredSettings(keys.deepCopy().put(key, value))
+        : this;
+  }
+
   /** These settings without some dotted keys. */
   public StoredSettings without(String... keys) {
     JsonNode copy = tree.deepCopy();

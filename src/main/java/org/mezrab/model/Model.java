@@ -20,8 +20,14 @@ public record Model<S extends Record>(
     Path file, Network network, List<String> labels, S settings, Archive data) {
   /** The model in a bundle, with its settings checked as the given record. */
   public static <S extends Record> Model<S> of(Bundle bundle, Class<S> settingsType) {
+    return of(bundle, bundle.header().settings(), settingsType);
+  }
+
+  /** The same, with settings that stand in for the stored ones. */
+  public static <S extends Record> Model<S> of(
+      Bundle bundle, StoredSettings stored, Class<S> settingsType) {
     Network network = bundle.network();
-    S settings = bundle.header().settings().bind(bundle.file(), settingsType, "damaged settings: ");
+    S settings = stored.bind(bundle.file(), settingsType, "damaged settings: ");
     return new Model<>(bundle.file(), network, bundle.header().labels(), settings, bundle.data());
   }
 

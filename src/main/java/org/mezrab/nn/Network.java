@@ -105,6 +105,15 @@ public final class Network {
     return new Network(layers, copy);
   }
 
+  /** This network with its weights moved a share of the way to those of another with its layers. */
+  public Network towards(Network other, double share) {
+    float[] blend = weights();
+    for (int i = 0; i < blend.length; i++) {
+      blend[i] += (float) share * (other.weights[i] - blend[i]);
+    }
+    return new Network(layers, blend);
+  }
+
   /** This network's layers with the present weights of an opened copy. */
   public Network with(MultiLayerNetwork opened) {
     return new Network(layers, Nd4jArrays.floats(opened.params()));

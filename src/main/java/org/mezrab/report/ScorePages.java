@@ -10,8 +10,10 @@ import org.mezrab.html.Html;
 import org.mezrab.io.Numbers;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Epoch;
+import org.mezrab.train.Judgement;
 import org.mezrab.train.Run;
 import org.mezrab.train.score.Confusion;
+import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Scores;
 
 /** The reports of {@code eval}, {@code crossval} and {@code train}. */
@@ -48,28 +50,35 @@ public final class ScorePages {
     Html loss = curve(run, "training loss", Epoch::loss);
     Scores scores = run.validation();
     String subtitle =
-        "The model is from epoch " + run.best().epoch() + " of " + run.epochs().size();
+        "The trained model is from epoch " + run.best().epoch() + " of " + run.epochs().size();
     if (scores == null) {
-      return Html.page(
-          "Training",
-          subtitle,
-          Html.section("Learning curve", loss, Html.note("No recordings were held out.")));
+      return Html.page("Training", subtitle, Html.section("Learning curve", loss, outcome(run)));
     }
+    Html validation =
+        run.best().validation().isEmpty()
+            ? Html.EMPTY
+            : curve(run, "held-out " + scores.headline() + ", %", epoch -> 100 * epoch.score());
     return Html.page(
         "Training: " + scores.task(),
         subtitle,
-        Html.section(
-            "Learning curves",
-            loss,
-            curve(run, "held-out " + scores.headline() + ", %", epoch -> 100 * epoch.score())),
-        Html.section(
-            "Held-out scores, %",
-            Html.table(
-                run.before() == null
-                    ? ScoreTables.summary(scores)
-                    : ScoreTables.heldOut(scores, run.before())),
-            Html.note("These recordings also chose the epoch.")),
+        Html.section("Learning curves", loss, validation),
+        Html.section("Held-out scores, %", outcome(run)),
         details(scores));
+  }
+
+  private static Html outcome(Run run) {
+    Judgement judgement = run.judgement();
+    if (judgement != null) {
+      Stream<Html> table = judgement.heldOut().map(RunTables::changes).map(Html::table).stream();
+      return Html.join(Stream.concat(table, RunTables.remarks(judgement).stream().map(Html::note)));
+    }
+    Scores scores = run.validation();
+    return scores == null
+        ? Html.note("No recordings were held out.")
+        : Html.join(
+            Stream.of(
+                Html.table(ScoreTables.summary(scores)),
+                Html.note("These recordings also chose the epoch.")));
   }
 
   private static Html curve(Run run, String name, ToDoubleFunction<Epoch> value) {
@@ -85,9 +94,9 @@ public final class ScorePages {
   }
 
   private static Html details(Scores scores) {
-    ToDoubleFunction<Scores.FileScores> headline =
+    ToDoubleFunction<FileScores> headline =
         file -> file.values().getOrDefault(scores.headline(), 0.0);
-    List<Scores.FileScores> ranked =
+    List<FileScores> ranked =
         scores.files().stream().sorted(Comparator.comparingDouble(headline)).toList();
     Chart chart =
         new Chart(

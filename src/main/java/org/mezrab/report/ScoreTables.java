@@ -3,11 +3,9 @@ package org.mezrab.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mezrab.dsp.SummaryStatistics;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextTable;
@@ -26,7 +24,7 @@ public final class ScoreTables {
             + (scores.files().size() == 1 ? " file" : " files")
             + "; scores in %\n"
             + TextTable.format(summary(scores));
-    return scores.oneClassPerFile()
+    return scores.scoring().oneClassPerFile()
         ? summary
             + "\n"
             + TextTable.format(confusion(scores.confusion()))
@@ -67,24 +65,6 @@ public final class ScoreTables {
                           spread.median(),
                           spread.deviation());
                 }));
-  }
-
-  /** Held-out scores, beside those before fine-tuning if there are any. */
-  public static List<List<String>> heldOut(Scores after, @Nullable Scores before) {
-    Stream<Map.Entry<String, Double>> metrics = after.overall().entrySet().stream();
-    if (before == null) {
-      return table(
-          List.of("held out, %", "score"), metrics.map(e -> row(e.getKey(), e.getValue())));
-    }
-    return table(
-        List.of("held out, %", "before", "after", "change"),
-        metrics.map(
-            e -> {
-              Double old = before.overall().get(e.getKey());
-              return old == null
-                  ? List.of(e.getKey(), "-", Numbers.percent(e.getValue()))
-                  : row(e.getKey(), old, e.getValue(), e.getValue() - old);
-            }));
   }
 
   /** Each metric over all recordings, and its spread over the folds. */

@@ -48,6 +48,11 @@ public record Corpus(
    */
   public record Source(String song, @Nullable Path midi, @Nullable Path labels) {}
 
+  /** The sources of so many invented pieces. */
+  public static List<Source> invented(int count) {
+    return IntStream.range(0, count).mapToObj(i -> new Source("study" + i, null, null)).toList();
+  }
+
   /** The MIDI and label files under an input, paired by their names. */
   public static List<Source> find(Path input) {
     Map<String, Source> sources = new TreeMap<>();

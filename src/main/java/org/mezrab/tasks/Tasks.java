@@ -14,10 +14,12 @@ import org.mezrab.dastgah.model.Level;
 import org.mezrab.dastgah.training.DastgahTask;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Interrupts;
 import org.mezrab.io.TextFiles;
 import org.mezrab.model.Bundle;
 import org.mezrab.onset.training.OnsetTask;
 import org.mezrab.train.Run;
+import org.mezrab.train.RunStore;
 import org.mezrab.train.Task;
 import org.mezrab.train.Trainer;
 import org.mezrab.train.TrainingData;
@@ -78,12 +80,16 @@ public final class Tasks {
   /** The run that a config describes. */
   public static Trainer<?> trainer(Config config, Feedback feedback) {
     Task<?> task = named(config.run().task());
-    return new Trainer<>(task, config, TrainingData.split(task, config, feedback), feedback);
+    return new Trainer<>(task, config, TrainingData.plan(task, config, feedback), feedback);
   }
 
-  /** Trains, or resumes, by a config. */
+  /** Trains, or resumes, by a config, and judges the result if that is fine-tuning. */
   public static Run train(Config config, Feedback feedback) {
-    return trainer(config, feedback).train();
+    return Interrupts.cancelling(
+        () -> {
+          Trainer<?> trainer = trainer(config, feedback);
+          return trainer.judge(trainer.train(RunStore.LOCAL));
+        });
   }
 
   /** The config that fine-tunes a bundle, or a shipped model named by its task, on a data set. */

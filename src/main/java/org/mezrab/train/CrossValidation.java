@@ -29,7 +29,7 @@ public final class CrossValidation {
     this.task = task;
     this.config = config;
     RunConfig run = config.run();
-    examples = TrainingData.examples(task, config, feedback);
+    examples = TrainingData.withoutTest(task, config, feedback);
     task.checkGrouping(examples, run.split().groupBy(), feedback);
     folds = Split.folds(examples, run.split().groupBy(), run.crossval().folds(), run.seed());
   }
@@ -64,7 +64,7 @@ public final class CrossValidation {
             .with("cache", config.cache().toString())
             .with("out", config.out().resolve(folder(index)).toString());
     Split split = Split.holdOut(rest, config.run().split(), config.run().seed());
-    Run run = new Trainer<>(typed, own, split, feedback).train(store);
+    Run run = new Trainer<>(typed, own, Plan.of(split), feedback).train(store);
     return typed
         .evaluator(folds.get(index), new FeatureCache(config.cache()), feedback)
         .score(typed.load(Bundle.read(run.model())));

@@ -29,6 +29,7 @@ public record DatasetCheck(int recordings, double seconds, Map<String, Double> c
   public static DatasetCheck of(Task<?> task, List<Path> sources, Feedback feedback) {
     List<Example> examples =
         sources.stream().flatMap(source -> task.examples(source, feedback).stream()).toList();
+    task.explainLabels(examples, feedback);
     List<Read> all =
         Parallel.map(
             "Checking",

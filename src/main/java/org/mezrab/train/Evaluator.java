@@ -1,5 +1,6 @@
 package org.mezrab.train;
 
+import org.mezrab.config.Config;
 import org.mezrab.model.Model;
 import org.mezrab.train.score.Scores;
 
@@ -10,7 +11,7 @@ public interface Evaluator<S extends Record> {
   Scores score(Model<S> model);
 
   /** The model with its probabilities fitted to the recordings, for tasks that do so. */
-  default Model<S> calibrate(Model<S> model) {
+  default Model<S> calibrate(Model<S> model, Config config) {
     return model;
   }
 }

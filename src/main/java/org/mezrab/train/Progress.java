@@ -32,18 +32,15 @@ public record Progress(
   }
 
   /**
-   * What stops this saved run from going on as another, if anything. Keys that it does not know of
-   * are no obstacle. The decoding decides a run's course only through the held-out score.
+   * The first setting that stops this saved run from going on under others. Keys that it does not
+   * know of are no obstacle. The decoding decides a run's course only through the held-out score.
    */
-  Optional<String> differenceFrom(Progress other, boolean holdsOut) {
-    return (holdsOut ? settings : settings.without("decoding"))
-        .firstDifference(other.settings)
-        .map(key -> "other settings (" + key + ")")
-        .or(
-            () ->
-                fingerprint.equals(other.fingerprint)
-                    ? Optional.empty()
-                    : Optional.of("other data"));
+  Optional<String> differenceFrom(StoredSettings others, boolean holdsOut) {
+    return (holdsOut ? settings : settings.without("decoding")).firstDifference(others);
+  }
+
+  Progress withFingerprint(String other) {
+    return new Progress(FORMAT, settings, other, step, lossSum, seconds, epochs);
   }
 
   Progress after(int steps, double meanLoss, double time) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +18,11 @@ import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Csv;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
+import org.mezrab.io.Limits;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.io.Numbers;
+import org.mezrab.model.Bundle;
 
 /**
  * A run's folder, held under a lock that the system releases when the process ends, however it
@@ -28,6 +31,9 @@ import org.mezrab.io.Numbers;
 public final class RunFolder implements AutoCloseable {
   /** The best bundle. */
   public static final String MODEL = "model.zip";
+
+  /** A fine-tuned bundle that was worse than the first, which then stands in as the best. */
+  public static final String REJECTED = "rejected.zip";
 
   /** What a run resumes from. */
   public static final String STATE = "state.zip";
@@ -132,6 +138,23 @@ public final class RunFolder implements AutoCloseable {
             Json.bind(file, progress, Progress.class),
             Npy.parse(file, archive.bytes(file, WEIGHTS)),
             Npy.parse(file, archive.bytes(file, OPTIMISER))));
+  }
+
+  /** Sets the best bundle aside, and puts another in its place. */
+  void reject(Bundle replacement) {
+    AtomicFiles.write(file(REJECTED), Limits.read(file(MODEL), Limits.ARCHIVE_BYTES));
+    replacement.archive().write(file(MODEL));
+  }
+
+  /** Undoes {@link #reject}, so that a run can go on and be judged anew. */
+  void reinstate() {
+    try {
+      if (Files.exists(file(REJECTED))) {
+        Files.move(file(REJECTED), file(MODEL), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new InputException(file(REJECTED), e);
+    }
   }
 
   void save(State state) {

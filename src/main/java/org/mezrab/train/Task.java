@@ -63,6 +63,12 @@ public interface Task<S extends Record> {
    */
   Evaluator<S> evaluator(List<Example> examples, @Nullable FeatureCache cache, Feedback feedback);
 
+  /**
+   * Invented recordings with known answers, which show what fine-tuning makes a model forget. They
+   * are not those that it rehearses. Empty for a model whose classes they do not have.
+   */
+  Optional<Evaluator<S>> studies(Model<S> model, FeatureCache cache, Feedback feedback);
+
   /** Checks a model, and readies it to analyse recordings. */
   Analyser analyser(Model<S> model);
 
@@ -89,6 +95,9 @@ public interface Task<S extends Record> {
 
   /** Warns of whatever would make held-out scores on these examples misleading. */
   default void checkGrouping(List<Example> examples, String groupBy, Feedback feedback) {}
+
+  /** Says how the labels of these examples are read, where that may surprise. */
+  default void explainLabels(List<Example> examples, Feedback feedback) {}
 
   /** How sure it is that a data set is meant for a task, from least to most. */
   enum Evidence {

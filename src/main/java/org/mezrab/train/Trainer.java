@@ -25,14 +25,16 @@ import org.mezrab.train.score.Scores;
 public final class Trainer<S extends Record> {
   private final Task<S> task;
   private final Config config;
+  private final Plan plan;
   private final Split split;
   private final Feedback feedback;
 
   /** A run on the given recordings. */
-  public Trainer(Task<S> task, Config config, Split split, Feedback feedback) {
+  public Trainer(Task<S> task, Config config, Plan plan, Feedback feedback) {
     this.task = task;
     this.config = config;
-    this.split = split;
+    this.plan = plan;
+    split = plan.split();
     this.feedback = feedback;
   }
 
@@ -56,16 +58,11 @@ public final class Trainer<S extends Record> {
   }
 
   /**
-   * Trains in this JVM, or resumes. An interrupt saves the state and ends it with
-   * CancellationException.
+   * Trains in this JVM, or resumes, in a folder that the given store keeps. An interrupt saves the
+   * state and ends it with CancellationException.
    */
-  public Run train() {
-    return train(RunStore.LOCAL);
-  }
-
-  /** The same, in a folder that the given store keeps. */
   public Run train(RunStore store) {
-    return train(store, setup -> new LocalStepRunner(setup, config.run()));
+    return train(store, this::localRunner);
   }
 
   /** The same, with another way of taking the steps. */
@@ -78,6 +75,11 @@ public final class Trainer<S extends Record> {
     }
   }
 
+  /** Trains in this JVM, in a folder that the caller holds. */
+  Run train(RunFolder folder, RunStore store) {
+    return train(folder, store, this::localRunner);
+  }
+
   private Run train(
       RunFolder folder, RunStore store, Function<TrainingSetup<?>, StepRunner> runners) {
     Path best = folder.file(RunFolder.MODEL);
@@ -88,7 +90,7 @@ public final class Trainer<S extends Record> {
     }
     RunDescription description = new RunDescription(config, split, bundle.orElse(null));
     Progress progress = description.beginning();
-    Optional<RunFolder.State> saved = savedState(folder, progress);
+    Optional<RunFolder.State> saved = savedState(folder, description, progress);
 
     Backend.noteIfSlow(feedback);
     Optional<Model<S>> start = bundle.map(task::load);
@@ -100,11 +102,12 @@ public final class Trainer<S extends Record> {
             : Optional.of(
                 task.evaluator(split.validation(), new FeatureCache(config.cache()), feedback));
     AtomicFiles.write(folder.file(RunFolder.CONFIG), config.toYaml());
+    folder.reinstate();
     announce(setup);
 
     try (StepRunner runner = runners.apply(setup)) {
       if (saved.isPresent()) {
-        progress = saved.get().progress();
+        progress = saved.get().progress().withFingerprint(progress.fingerprint());
         runner.restore(saved.get().weights(), saved.get().optimiser());
         feedback.info("Resuming at step " + progress.step());
       }
@@ -114,19 +117,38 @@ public final class Trainer<S extends Record> {
     }
 
     Scores after = validation.map(held -> held.score(task.load(Bundle.read(best)))).orElse(null);
-    Scores before = validation.flatMap(held -> start.map(held::score)).orElse(null);
-    if (before != null && after != null) {
-      warnIfWorse(before, after);
+    return new Run(config.out(), progress.epochs(), progress.best().orElseThrow(), after, null);
+  }
+
+  private StepRunner localRunner(TrainingSetup<?> setup) {
+    return new LocalStepRunner(setup, config.run());
+  }
+
+  /**
+   * Compares a finished run of fine-tuning with its first model. Any other run is left as it is.
+   */
+  public Run judge(Run run) {
+    Optional<Bundle> first = start(config);
+    if (first.isEmpty()) {
+      return run;
     }
-    return new Run(config.out(), progress.epochs(), progress.best().orElseThrow(), after, before);
+    try (RunFolder folder = new RunFolder(config.out())) {
+      return run.judged(new Judge<>(task, config, plan, first.get(), feedback).judge(folder));
+    }
+  }
+
+  /** Refuses a folder that holds another run. */
+  void requireOwn(RunFolder folder) {
+    RunDescription description = new RunDescription(config, split, start(config).orElse(null));
+    savedState(folder, description, description.beginning());
   }
 
   /** The state to resume from, if the folder has one. That of another run is refused. */
-  private Optional<RunFolder.State> savedState(RunFolder folder, Progress beginning) {
+  private Optional<RunFolder.State> savedState(
+      RunFolder folder, RunDescription description, Progress beginning) {
     Optional<RunFolder.State> saved = folder.state();
     Optional<String> difference =
-        saved.flatMap(
-            state -> state.progress().differenceFrom(beginning, !split.validation().isEmpty()));
+        saved.flatMap(state -> description.differenceFrom(state.progress(), beginning));
     if (difference.isPresent()) {
       throw new InputException(
           config.out(),
@@ -151,18 +173,9 @@ public final class Trainer<S extends Record> {
         String.format(
             Locale.ROOT,
             "%d recordings to train on (%d samples), %d held out; %d weights",
-            split.training().size(),
+            setup.used().size(),
             setup.samples().size(),
             split.validation().size(),
             Network.size(setup.model().network().layers())));
-  }
-
-  private void warnIfWorse(Scores before, Scores after) {
-    if (after.score() < before.overall().getOrDefault(after.headline(), 0.0)) {
-      feedback.warn(
-          "fine-tuning lowered the held-out "
-              + after.headline()
-              + " score; keep the original model, or try more data, a lower learning rate or more frozen layers");
-    }
   }
 }

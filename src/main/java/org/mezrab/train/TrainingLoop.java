@@ -81,8 +81,7 @@ final class TrainingLoop<S extends Record> {
         savedAt = System.nanoTime();
       }
       if (interrupted) {
-        throw new CancellationException(
-            "stopped at step " + progress.step() + "; the same command resumes");
+        throw stopped();
       }
     }
   }
@@ -91,9 +90,12 @@ final class TrainingLoop<S extends Record> {
   private void finishEpoch(StepRunner runner, long steps) {
     float[] weights = runner.weights().values();
     requireFinite(Vectors.peak(weights));
-    Model<S> trained =
-        setup.model().withNetwork(new Network(setup.model().network().layers(), weights));
-    Optional<Scores> scores = validation.map(evaluator -> evaluator.score(trained));
+    Network first = setup.model().network();
+    Network blend =
+        new Network(first.layers(), weights)
+            .towards(first, description.keptShare(setup.model().labels()));
+    Model<S> trained = setup.model().withNetwork(blend);
+    Optional<Scores> scores = validate(trained, runner);
     Epoch epoch =
         new Epoch(
             progress.epochs().size() + 1,
@@ -106,11 +108,13 @@ final class TrainingLoop<S extends Record> {
     boolean best = progress.best().orElseThrow().equals(epoch);
     if (best) {
       Model<S> calibrated =
-          validation.map(evaluator -> evaluator.calibrate(trained)).orElse(trained);
+          validation
+              .map(evaluator -> evaluator.calibrate(trained, description.config()))
+              .orElse(trained);
       calibrated.write(
           folder.file(RunFolder.MODEL),
           description.config().run().task(),
-          description.provenance(epoch));
+          description.provenance(epoch, setup.used()));
     }
     folder.saveMetrics(progress.epochs());
     save(runner);
@@ -122,6 +126,22 @@ final class TrainingLoop<S extends Record> {
     }
     long samples = steps * training.batchSize() * runner.replicas();
     feedback.info(line + ", " + Numbers.fixed(samples / epoch.seconds(), 0) + " samples/s");
+  }
+
+  /** An interrupt while the held-out recordings are scored must not cost the epoch's steps. */
+  private Optional<Scores> validate(Model<S> model, StepRunner runner) {
+    try {
+      return validation.map(evaluator -> evaluator.score(model));
+    } catch (CancellationException interrupt) {
+      Thread.interrupted();
+      save(runner);
+      throw stopped();
+    }
+  }
+
+  private CancellationException stopped() {
+    return new CancellationException(
+        "stopped at step " + progress.step() + "; the same command resumes");
   }
 
   private void save(StepRunner runner) {

@@ -1,5 +1,6 @@
 package org.mezrab.train;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class Tuning {
   private final Task<?> task;
   private final Config config;
   private final Split split;
+  private final Feedback feedback;
   private final List<List<Assignment>> candidates;
 
   /**
@@ -41,6 +43,7 @@ public final class Tuning {
   public Tuning(Task<?> task, Config config, Feedback feedback) {
     this.task = task;
     this.config = config;
+    this.feedback = feedback;
     candidates = SearchSpace.candidates(config);
     candidates.forEach(config::checkKeys);
     split = TrainingData.split(task, config, feedback);
@@ -57,7 +60,7 @@ public final class Tuning {
 
   /**
    * Trains or resumes one trial, counted from 0. Settings that fail are recorded, and do not end
-   * the search.
+   * the search; an interrupt, or a folder that cannot be used, does.
    */
   public Trial trial(int index, RunStore store, Feedback feedback) {
     List<Assignment> overrides = candidates.get(index);
@@ -68,18 +71,35 @@ public final class Tuning {
             + candidates.size()
             + ": "
             + Assignment.describe(overrides));
+    Config own;
     try {
-      Config own =
+      own =
           config
               .with(overrides)
               .with("cache", config.cache().toString())
               .with("out", config.out().resolve(folder(index)).toString());
-      Run run = new Trainer<>(task, own, split, feedback).train(store);
-      return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
-    } catch (InputException e) {
-      feedback.warn("trial " + (index + 1) + " failed: " + e.getMessage());
-      return new Trial(index + 1, overrides, 0, 0, String.valueOf(e.getMessage()));
+    } catch (InputException fault) {
+      return failed(index, fault, feedback);
     }
+    Trainer<?> trainer = new Trainer<>(task, own, Plan.of(split), feedback);
+    try (RunFolder folder = store.open(own.out())) {
+      trainer.requireOwn(folder);
+      try {
+        Run run = trainer.train(folder, store);
+        return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
+      } catch (InputException fault) {
+        return failed(index, fault, feedback);
+      }
+    }
+  }
+
+  /** A read or a write that failed says nothing of the settings, and ends the search. */
+  private Trial failed(int index, InputException fault, Feedback feedback) {
+    if (fault.getCause() instanceof IOException) {
+      throw fault;
+    }
+    feedback.warn("trial " + (index + 1) + " failed: " + fault.getMessage());
+    return new Trial(index + 1, candidates.get(index), 0, 0, String.valueOf(fault.getMessage()));
   }
 
   /** Runs trials one after another. */
@@ -98,6 +118,7 @@ public final class Tuning {
     double budget = config.run().tune().minutes() * 60;
     List<Trial> trials = new ArrayList<>();
     try (RunFolder folder = new RunFolder(config.out())) {
+      folder.reinstate();
       while (trials.size() < candidates.size()
           && (budget == 0 || trials.stream().mapToDouble(Trial::seconds).sum() < budget)) {
         trials.addAll(
@@ -122,9 +143,13 @@ public final class Tuning {
                   Limits.ARCHIVE_BYTES));
         }
       }
-    }
-    if (!trials.get(0).failure.isEmpty()) {
-      throw new InputException("every trial failed; the first with: " + trials.get(0).failure);
+      if (!trials.get(0).failure.isEmpty()) {
+        throw new InputException("every trial failed; the first with: " + trials.get(0).failure);
+      }
+      Config best = config.with(trials.get(0).overrides);
+      Trainer.start(best)
+          .ifPresent(
+              first -> new Judge<>(task, best, Plan.of(split), first, feedback).judge(folder));
     }
     return trials;
   }

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.TextTable;
+import org.mezrab.report.RunTables;
 import org.mezrab.report.ScoreTables;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Run;
@@ -139,9 +140,7 @@ public final class ClusterMain implements Feedback {
             Math.max(1, replicas),
             Math.max(1, syncSteps),
             this);
-    if (run.validation() != null) {
-      out.print(TextTable.format(ScoreTables.heldOut(run.validation(), run.before())));
-    }
+    out.print(RunTables.text(run));
   }
 
   /** A config on the driver's disk, and its overrides. */

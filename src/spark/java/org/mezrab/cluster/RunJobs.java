@@ -13,6 +13,8 @@ import org.mezrab.report.ScorePages;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Run;
+import org.mezrab.train.RunFolder;
+import org.mezrab.train.Trainer;
 import org.mezrab.train.Tuning;
 import org.mezrab.train.score.Scores;
 
@@ -92,10 +94,16 @@ final class RunJobs {
       JavaSparkContext spark, SharedConfig shared, int replicas, int syncSteps, Feedback feedback) {
     Config config = shared.local();
     ClusterStore store = shared.store();
-    Run run =
-        Tasks.trainer(config, feedback)
-            .train(store, setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
+    Trainer<?> trainer = Tasks.trainer(config, feedback);
+    Run trained =
+        trainer.train(
+            store, setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
     store.collect("");
+    Run run = trainer.judge(trained);
+    if (run.judgement() != null && run.judgement().rejected()) {
+      store.publish(run.folder().resolve(RunFolder.REJECTED));
+      store.publish(run.model());
+    }
     AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
     store.publish(run.folder().resolve(ScorePages.FILE));
     return run;

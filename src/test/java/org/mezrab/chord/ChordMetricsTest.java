@@ -53,7 +53,6 @@ class ChordMetricsTest {
   private static Map<String, Double> score(String reference, String estimate) {
     return ChordMetrics.evaluate(
             "", List.of(new Segment(0, 1, reference)), List.of(new Segment(0, 1, estimate)), false)
-        .scores()
         .values();
   }
 

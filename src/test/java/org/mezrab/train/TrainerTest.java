@@ -175,7 +175,8 @@ class TrainerTest {
                             drawn.incrementAndGet() > 32 ? Double.NaN : 1);
                         return sample;
                       }
-                    }),
+                    },
+                    setup.used()),
                 config.run());
     assertThatThrownBy(() -> Tasks.trainer(config, Feedback.NONE).train(RunStore.LOCAL, poisoned))
         .isInstanceOf(InputException.class)

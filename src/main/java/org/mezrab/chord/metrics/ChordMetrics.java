@@ -21,12 +21,14 @@ import org.mezrab.annotation.Quality;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.io.Feedback;
-import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.train.score.AnnotationChoice;
+import org.mezrab.train.score.ClassMean;
 import org.mezrab.train.score.Confusion;
+import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Pairing;
 import org.mezrab.train.score.Scores;
+import org.mezrab.train.score.Scoring;
 
 /**
  * Weighted chord symbol recall under each {@link Comparison}, and the segmentation scores.
@@ -40,16 +42,25 @@ import org.mezrab.train.score.Scores;
 public final class ChordMetrics {
   private static final String ACCURACY = "accuracy";
   private static final int COMMONEST = 10;
+  private static final List<String> QUALITIES =
+      Arrays.stream(Quality.values()).map(Quality::shorthand).toList();
+  private static final Scoring CHORDS =
+      new Scoring(
+          ChordModel.TASK,
+          Comparison.MAJMIN.key(),
+          QUALITIES,
+          List.of(
+              new ClassMean("quality_recall", ClassMean.Statistic.RECALL, QUALITIES, COMMONEST)),
+          /* oneClassPerFile= */ false);
+  private static final Scoring FREE_LABELS =
+      new Scoring(ChordModel.TASK, ACCURACY, QUALITIES, List.of(), /* oneClassPerFile= */ false);
 
   private ChordMetrics() {}
-
-  /** A song's scores, with its seconds of each chord quality taken for each other. */
-  public record Song(Scores.FileScores scores, List<Confusion.Cell> cells) {}
 
   private record Overlap(String reference, String estimate, double seconds) {}
 
   /** Scores one song. Without any estimate, every score is zero. */
-  public static Song evaluate(
+  public static FileScores evaluate(
       String name, List<Segment> reference, List<Segment> given, boolean free) {
     double from = reference.get(0).start();
     double to = reference.get(reference.size() - 1).end();
@@ -103,7 +114,7 @@ public final class ChordMetrics {
                         ? Stream.of(new Confusion.Cell(o.reference, o.estimate, o.seconds))
                         : cells(reference(o, chord), estimate(o, chord), o.seconds))
             .toList();
-    return new Song(new Scores.FileScores(name, to - from, values), cells);
+    return new FileScores(name, to - from, values, Map.of(), Confusion.merged(cells));
   }
 
   private static Chord reference(Overlap overlap, Function<String, Optional<Chord>> parser) {
@@ -116,35 +127,9 @@ public final class ChordMetrics {
   }
 
   /** The scores of a set of songs. */
-  public static Scores total(List<Song> songs) {
-    if (songs.isEmpty()) {
-      throw new InputException("no file could be scored");
-    }
-    List<Scores.FileScores> files = songs.stream().map(Song::scores).toList();
-    Map<String, Double> overall = Scores.weighted(files);
-    List<String> order = Arrays.stream(Quality.values()).map(Quality::shorthand).toList();
-    Confusion confusion =
-        Confusion.of(order, songs.stream().flatMap(song -> song.cells.stream()).toList());
-    if (!overall.containsKey(ACCURACY)) {
-      overall.put("quality_recall", meanRecall(confusion));
-    }
-    return new Scores(
-        ChordModel.TASK,
-        overall.containsKey(ACCURACY) ? ACCURACY : Comparison.MAJMIN.key(),
-        overall,
-        files,
-        confusion,
-        /* oneClassPerFile= */ false);
-  }
-
-  private static double meanRecall(Confusion confusion) {
-    return confusion.perClass().stream()
-        .filter(quality -> Quality.named(quality.label()).isPresent())
-        .sorted(Comparator.comparingDouble(quality -> -quality.support()))
-        .limit(COMMONEST)
-        .mapToDouble(Confusion.OneAgainstRest::recall)
-        .average()
-        .orElse(0);
+  public static Scores total(List<FileScores> songs) {
+    boolean free = songs.stream().anyMatch(song -> song.values().containsKey(ACCURACY));
+    return (free ? FREE_LABELS : CHORDS).total(songs);
   }
 
   /**
@@ -161,7 +146,7 @@ public final class ChordMetrics {
             feedback));
   }
 
-  private static Song compare(
+  private static FileScores compare(
       Pairing pair, AnnotationChoice choice, boolean free, Feedback feedback) {
     LabelFiles.Kind kind = free ? LabelFiles.Kind.FREE : LabelFiles.Kind.CHORDS;
     Labels reference = LabelFiles.open(pair.reference(), choice.reference(), kind, feedback);

@@ -23,6 +23,7 @@ import org.mezrab.model.Model;
 import org.mezrab.train.Evaluator;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Scores;
 
 /**
@@ -75,7 +76,7 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
   }
 
   /** A fault is reported once, not at every epoch. */
-  private ChordMetrics.Song scoreOrDrop(ChordModel chords, Song song) {
+  private FileScores scoreOrDrop(ChordModel chords, Song song) {
     try {
       return score(chords, song.example);
     } catch (InputException e) {
@@ -84,7 +85,7 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
     }
   }
 
-  private ChordMetrics.Song score(ChordModel chords, Example example) {
+  private FileScores score(ChordModel chords, Example example) {
     LabelFiles.Kind kind = free ? LabelFiles.Kind.CHORDS_FIRST : LabelFiles.Kind.CHORDS;
     Labels labels = LabelFiles.open(example.labelFile(), example.annotation(), kind, Feedback.NONE);
     Path features = RecordingLoader.spectrogram(example.file(), chords.frames(), cache, feedback);

@@ -2,6 +2,7 @@ package org.mezrab.chord.training;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
@@ -14,6 +15,7 @@ import org.mezrab.chord.features.FeatureConfig;
 import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.model.DecodingConfig;
 import org.mezrab.chord.model.ModelConfig;
 import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.chord.windows.Encoding;
@@ -26,11 +28,16 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
+import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.NormSpec;
 import org.mezrab.train.TrainingSetup;
+import org.mezrab.train.data.Distilled;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.Rehearsal;
+import org.mezrab.train.data.Samples;
+import org.mezrab.train.data.StudySet;
 
 /**
  * Prepares chord training: the vocabulary, the network, the cached features and the normalisation.
@@ -62,21 +69,58 @@ final class ChordSetup {
         vocabulary.hasQuarterTones() ? given.features().withoutTuning() : given.features();
     FrontEnd provisional = new FrontEnd(features, given.mean(), given.deviation());
     RecordingLoader loader = new RecordingLoader(vocabulary, provisional, cache, feedback);
-    List<Recording> all =
-        Parallel.map("Features", examples, example -> load(example, loader), feedback);
-    if (all.isEmpty()) {
+    List<Map.Entry<Example, Recording>> loaded =
+        Parallel.map(
+            "Features", examples, example -> Map.entry(example, load(example, loader)), feedback);
+    if (loaded.isEmpty()) {
       throw new InputException(config.file(), "none of the recordings can be used");
     }
+    List<Recording> all = loaded.stream().map(Map.Entry::getValue).toList();
     FrontEnd frontEnd = start == null ? normalising(features, all) : provisional;
     boolean bass = start == null ? architecture.bass() : start.settings().bass();
-    ChordSettings settings = ChordSettings.of(frontEnd, vocabulary, bass, sections.decoding());
-    WindowSet windows = new WindowSet(all, frontEnd);
+    DecodingConfig decoding =
+        start == null
+            ? sections.decoding()
+            : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
+    Encoding encoding = new Encoding(frontEnd, vocabulary, bass);
+    Samples samples = samples(all, encoding);
+    double share = config.run().finetune().rehearse();
+    if (start != null)
+      samples =
+          config.run().finetune().hold() == 0
+              ? samples
+              : new Distilled(
+                  samples, new Predictor(start.network()), config.run().finetune().hold());
+    if (start != null && share > 0 && start.labels().equals(vocabulary.labels())) {
+      samples =
+          new Rehearsal(
+              samples, new Distilled(studies(encoding), new Predictor(start.network()), 1), share);
+    }
     return new TrainingSetup<>(
-        Model.of(network(vocabulary, start, bass), vocabulary.labels(), settings),
-        new ChordSamples(
-            windows,
-            AugmentationSteps.of(augment, windows),
-            new Encoding(frontEnd, vocabulary, bass)));
+        Model.of(
+            network(vocabulary, start, bass),
+            vocabulary.labels(),
+            ChordSettings.of(frontEnd, vocabulary, bass, decoding)),
+        samples,
+        loaded.stream().map(Map.Entry::getKey).toList());
+  }
+
+  private Samples samples(List<Recording> recordings, Encoding encoding) {
+    WindowSet windows = new WindowSet(recordings, encoding.frontEnd());
+    return new ChordSamples(windows, AugmentationSteps.of(augment, windows), encoding);
+  }
+
+  /** Only their features count, so they are read under a vocabulary that has all their chords. */
+  private Samples studies(Encoding encoding) {
+    FrontEnd frontEnd = encoding.frontEnd();
+    RecordingLoader loader = new RecordingLoader(Vocabulary.LARGE, frontEnd, cache, feedback);
+    List<Recording> recordings =
+        Parallel.map(
+            "Studies",
+            ChordStudies.of(StudySet.REHEARSED, frontEnd.features().frames(), cache, feedback),
+            study -> loader.load(study.file(), study.labelFile(), ""),
+            feedback);
+    return samples(recordings, new Encoding(frontEnd, Vocabulary.LARGE, encoding.bass()));
   }
 
   /** A front end with the mean and the deviation of the training features. */

@@ -18,6 +18,7 @@ import org.mezrab.chord.format.Notation;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
+import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.config.Config;
 import org.mezrab.config.Schema;
@@ -35,6 +36,7 @@ import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.StudySet;
 
 /** Chords, for the shared workflows. */
 public final class ChordTask implements Task<ChordSettings> {
@@ -117,6 +119,17 @@ public final class ChordTask implements Task<ChordSettings> {
   public Evaluator<ChordSettings> evaluator(
       List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
     return new ChordEvaluator(examples, options, cache, feedback);
+  }
+
+  @Override
+  public Optional<Evaluator<ChordSettings>> studies(
+      Model<ChordSettings> model, FeatureCache cache, Feedback feedback) {
+    if (Vocabulary.of(model).hasFreeLabels()) {
+      return Optional.empty();
+    }
+    Spectrogram.Frames frames = model.settings().features().frames();
+    return Optional.of(
+        evaluator(ChordStudies.of(StudySet.SCORED, frames, cache, feedback), cache, feedback));
   }
 
   @Override

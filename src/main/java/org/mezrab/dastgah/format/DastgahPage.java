@@ -47,7 +47,7 @@ public final class DastgahPage {
                             p.end(),
                             seconds,
                             ModeNames.of(p.result()),
-                            ModeNames.parse(ModeNames.of(p.result()))
+                            Mode.labelled(ModeNames.of(p.result()))
                                 .map(mode -> List.of(Mode.values()).indexOf(mode) * 83 % 360)
                                 .orElse(-1))));
     Html facts =
@@ -134,7 +134,7 @@ public final class DastgahPage {
     return Html.of(
         "<bdi>{}</bdi> {}",
         mode,
-        ModeNames.parse(mode)
+        Mode.labelled(mode)
             .map(known -> Html.of("<span lang=\"fa\" dir=\"rtl\">{}</span>", known.persian()))
             .orElse(Html.EMPTY));
   }
@@ -187,7 +187,7 @@ public final class DastgahPage {
     chart.line(
         cents,
         Arrays.stream(cents).map(c -> 100 * time.at((int) c / 10) / time.highest()).toArray());
-    int[] theory = ModeNames.parse(result.mode()).map(Mode::scale).orElse(new int[0]);
+    int[] theory = Mode.labelled(result.mode()).map(Mode::scale).orElse(new int[0]);
     Arrays.stream(theory).forEach(chart::rule);
     Stream<String> measured =
         Arrays.stream(theory)

@@ -59,8 +59,7 @@ public final class DastgahWriter {
   }
 
   private static ObjectNode describe(ObjectNode json, DastgahResult result) {
-    Arrays.stream(Level.values())
-        .forEach(level -> json.put(level.key(), level.of(ModeNames.of(result))));
+    Arrays.stream(Level.values()).forEach(level -> json.put(level.key(), level.in(result)));
     ObjectNode probabilities = json.putObject("probabilities");
     if (!(result instanceof DastgahResult.Recognised known)) {
       json.putNull("shahed_hz").putNull("tonic_hz").putNull("tuning_cents").putArray("scale");
@@ -93,7 +92,7 @@ public final class DastgahWriter {
               .filter(choice -> level.of(choice.mode()).equals(name))
               .mapToDouble(DastgahResult.Choice::probability)
               .sum();
-      rows.add(List.of(level.key(), withShare(name, probability)));
+      rows.add(List.of(level.key(), withShare(level.in(known), probability)));
     }
     rows.add(
         List.of(

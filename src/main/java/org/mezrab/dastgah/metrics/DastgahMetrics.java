@@ -27,8 +27,11 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
 import org.mezrab.io.TextFiles;
 import org.mezrab.train.data.Examples;
+import org.mezrab.train.score.ClassMean;
 import org.mezrab.train.score.Confusion;
+import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Scores;
+import org.mezrab.train.score.Scoring;
 
 /**
  * Scores named modes against the truth. {@code family}, {@code dastgah} and {@code mode} are plain
@@ -40,6 +43,10 @@ import org.mezrab.train.score.Scores;
  */
 public final class DastgahMetrics {
   private static final String ACCURACY = "accuracy";
+  private static final List<ClassMean> CLASS_MEANS =
+      List.of(
+          ClassMean.overAll("balanced_accuracy", ClassMean.Statistic.RECALL),
+          ClassMean.overAll("one_against_rest_accuracy", ClassMean.Statistic.ACCURACY));
 
   private DastgahMetrics() {}
 
@@ -91,34 +98,17 @@ public final class DastgahMetrics {
 
   /** The scores of some answers, with the confusion at the given level. */
   public static Scores of(List<Answer> answers, Level level) {
-    if (answers.isEmpty()) {
-      throw new InputException("no file could be scored");
-    }
+
     boolean shaheds = answers.stream().anyMatch(answer -> answer.estimate.shahed.isPresent());
     boolean gushehs = answers.stream().anyMatch(answer -> answer.estimate.gushehs.isPresent());
-    List<Scores.FileScores> files =
+    List<FileScores> files =
         answers.stream().map(answer -> score(answer, level, shaheds, gushehs)).toList();
     List<String> order = Arrays.stream(Mode.values()).map(mode -> level.of(mode.label())).toList();
-    Confusion confusion =
-        Confusion.of(
-            order,
-            answers.stream()
-                .map(a -> new Confusion.Cell(level.of(a.truth.mode), level.of(a.estimate.mode), 1))
-                .toList());
-    Map<String, Double> overall = Scores.weighted(files);
-    overall.put("balanced_accuracy", confusion.balancedAccuracy());
-    overall.put(
-        "one_against_rest_accuracy",
-        confusion.perClass().stream()
-            .mapToDouble(Confusion.OneAgainstRest::accuracy)
-            .average()
-            .orElseThrow());
-    return new Scores(
-        DastgahModel.TASK, ACCURACY, overall, files, confusion, /* oneClassPerFile= */ true);
+    return new Scoring(DastgahModel.TASK, ACCURACY, order, CLASS_MEANS, /* oneClassPerFile= */ true)
+        .total(files);
   }
 
-  private static Scores.FileScores score(
-      Answer answer, Level chosen, boolean shaheds, boolean gushehs) {
+  private static FileScores score(Answer answer, Level chosen, boolean shaheds, boolean gushehs) {
     ToDoubleFunction<Level> right =
         level ->
             level.of(answer.truth.mode).equalsIgnoreCase(level.of(answer.estimate.mode)) ? 1 : 0;
@@ -143,7 +133,9 @@ public final class DastgahMetrics {
       values.put("gusheh_top3", rank < 3 ? 1.0 : 0);
     }
     values.put(ACCURACY, right.applyAsDouble(chosen));
-    return new Scores.FileScores(answer.name, 1, values);
+    Confusion.Cell cell =
+        new Confusion.Cell(chosen.of(answer.truth.mode), chosen.of(answer.estimate.mode), 1);
+    return new FileScores(answer.name, 1, values, Map.of(), List.of(cell));
   }
 
   /**

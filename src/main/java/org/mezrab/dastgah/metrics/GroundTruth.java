@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.GushehName;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ModeNames;
@@ -35,28 +36,42 @@ public record GroundTruth(
   static final List<String> CLASS_COLUMNS =
       List.of("mode", "avaz", "dastgah", "class", "label", "family", "دستگاه", "folder");
 
-  /** Reads an example's columns. */
+  /** Reads an example's columns, and its class as a Persian mode if it names one. */
   public static GroundTruth of(Example example) {
-    List<String> columns = CLASS_COLUMNS.stream().filter(example.columns()::containsKey).toList();
-    String name =
-        columns.stream()
-            .limit(Math.max(1, columns.size() - 1))
-            .map(example::column)
-            .filter(cell -> !cell.isBlank())
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        example.file(),
-                        "has no class; put it in a folder named after its class, or give a 'dastgah' column in a manifest"));
+    return of(example, ModeNames.parse(writtenName(example)));
+  }
+
+  /** Reads an example's columns, with its class as the given mode, or as one of the user's own. */
+  public static GroundTruth of(Example example, Optional<Mode> mode) {
+    String name = mode.map(Mode::label).orElseGet(() -> writtenName(example));
     OptionalDouble shahed = key(example, "shahed_hz");
     OptionalDouble tonic = key(example, "tonic_hz");
-    Optional<Mode> mode = ModeNames.parse(name);
     if (tonic.isEmpty() && shahed.isPresent() && mode.isPresent()) {
       tonic = OptionalDouble.of(shahed.getAsDouble() - mode.get().shahed() / 100.0);
     }
-    return new GroundTruth(
-        example, ModeNames.canonical(name), shahed, tonic, number(example, "weight").orElse(1));
+    return new GroundTruth(example, name, shahed, tonic, number(example, "weight").orElse(1));
+  }
+
+  /** Reads an example for a model. A name that is one of its classes stays as it is. */
+  public static GroundTruth of(Example example, Classes classes) {
+    String name = writtenName(example);
+    return classes.labels().contains(name) ? of(example, classes.mode(name)) : of(example);
+  }
+
+  /** The name of an example's class as its data set spells it. */
+  public static String writtenName(Example example) {
+    List<String> columns = CLASS_COLUMNS.stream().filter(example.columns()::containsKey).toList();
+    return columns.stream()
+        .limit(Math.max(1, columns.size() - 1))
+        .map(example::column)
+        .filter(cell -> !cell.isBlank())
+        .findFirst()
+        .map(ModeNames::tidy)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    example.file(),
+                    "has no class; put it in a folder named after its class, or give a 'dastgah' column in a manifest"));
   }
 
   /**
@@ -99,7 +114,7 @@ public record GroundTruth(
         Examples.list(source, Melodies.EXTENSIONS).stream()
             .filter(e -> e.columns().size() > 1 || !Melodies.isStray(e.file()))
             .toList();
-    List<GroundTruth> truths = Parallel.map("Listing", all, GroundTruth::of, feedback);
+    List<GroundTruth> truths = Parallel.map("Listing", all, example -> of(example), feedback);
     if (truths.isEmpty()) {
       throw new InputException(source, "holds no recording with a class");
     }

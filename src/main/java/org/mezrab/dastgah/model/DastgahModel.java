@@ -55,18 +55,23 @@ public final class DastgahModel {
         model.network().inputs() == TonicCandidates.size(settings.features())
             && model.network().loss() instanceof HingeSpec hinge
             && hinge.classes() == labels.size());
-    modes = labels.stream().map(ModeNames::parse).toList();
-    List<String> families = labels.stream().map(Level.FAMILY::of).toList();
+    Classes classes = Classes.of(model);
+    modes = classes.modes();
+    List<String> families = labels.stream().map(label -> classes.at(Level.FAMILY, label)).toList();
     familySizes =
         families.stream()
             .mapToDouble(family -> Math.log(Collections.frequency(families, family)))
             .toArray();
-    parents = labels.stream().map(Level.DASTGAH::of).mapToInt(labels::indexOf).toArray();
+    parents =
+        labels.stream()
+            .map(label -> classes.at(Level.DASTGAH, label))
+            .mapToInt(labels::indexOf)
+            .toArray();
     predictor = new Predictor(model.network());
     Radif radif = rules.gushehs() ? Radif.of(model) : Radif.EMPTY;
     hasGushehs = !radif.references().isEmpty();
     matcher = new GushehMatcher(radif, labels);
-    chooser = new ModeChooser(labels, rules.checks());
+    chooser = new ModeChooser(classes, rules.checks());
   }
 
   /** Readies the model in a bundle. */

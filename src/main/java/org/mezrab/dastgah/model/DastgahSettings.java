@@ -12,9 +12,10 @@ import org.mezrab.model.Model;
  *
  * @param features the version of {@link TonicCandidates}' features
  * @param temperature divides the scores before the softmax that makes them probabilities
+ * @param persian whether a class with the printed name of a Persian mode is that mode
  */
 public record DastgahSettings(
-    int features, PitchTracker tracker, double temperature, DecodingRules rules) {
+    int features, PitchTracker tracker, double temperature, DecodingRules rules, boolean persian) {
   /** Checks the values. */
   public DastgahSettings {
     Checks.that(
@@ -29,24 +30,26 @@ public record DastgahSettings(
     /** Checks the values as those of today are checked. */
     DastgahSettings upgraded() {
       Checks.that(features == 1, "this version does not compute those features");
-      return new DastgahSettings(features, tracker, temperature, DecodingRules.NONE);
+      return new DastgahSettings(
+          features, tracker, temperature, DecodingRules.NONE, /* persian= */ true);
     }
   }
 
   /** The model in a bundle of any format. */
   public static Model<DastgahSettings> load(Bundle bundle) {
     return bundle.header().format() > 1
-        ? Model.of(bundle, DastgahSettings.class)
+        ? Model.of(
+            bundle, bundle.header().settings().withDefault("persian", true), DastgahSettings.class)
         : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
   }
 
   /** These settings at another temperature. */
   public DastgahSettings withTemperature(double other) {
-    return new DastgahSettings(features, tracker, other, rules);
+    return new DastgahSettings(features, tracker, other, rules, persian);
   }
 
   /** These settings under other rules. */
   public DastgahSettings withRules(DecodingRules other) {
-    return new DastgahSettings(features, tracker, temperature, other);
+    return new DastgahSettings(features, tracker, temperature, other, persian);
   }
 }

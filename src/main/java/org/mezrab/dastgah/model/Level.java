@@ -1,6 +1,7 @@
 package org.mezrab.dastgah.model;
 
 import java.util.Locale;
+import org.mezrab.dastgah.DastgahResult;
 
 /** How finely modes are told apart. A class of the user's own is the same at every level. */
 public enum Level {
@@ -10,12 +11,28 @@ public enum Level {
 
   /** What a printed mode name is called at this level. */
   public String of(String label) {
-    for (Mode mode : Mode.values()) {
-      if (mode.label().equals(label)) {
-        return this == FAMILY ? mode.family() : this == DASTGAH ? mode.dastgah().label() : label;
-      }
+    return Mode.labelled(label).map(this::of).orElse(label);
+  }
+
+  /** What a mode is called at this level. */
+  String of(Mode mode) {
+    return switch (this) {
+      case FAMILY -> mode.family();
+      case DASTGAH -> mode.dastgah().label();
+      case MODE -> mode.label();
+    };
+  }
+
+  /** What a result's mode is called at this level, or "unknown". */
+  public String in(DastgahResult result) {
+    if (!(result instanceof DastgahResult.Recognised known)) {
+      return ModeNames.UNKNOWN;
     }
-    return label;
+    return switch (this) {
+      case FAMILY -> known.family();
+      case DASTGAH -> known.dastgah();
+      case MODE -> known.mode();
+    };
   }
 
   /** The name in scores. */

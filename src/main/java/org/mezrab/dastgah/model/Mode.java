@@ -1,5 +1,7 @@
 package org.mezrab.dastgah.model;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -47,6 +49,11 @@ public enum Mode {
     this.shahed = shahed;
     this.scale = scale;
     this.spellings = spellings;
+  }
+
+  /** The mode with exactly this printed name. Any other class of a model is its user's own. */
+  public static Optional<Mode> labelled(String label) {
+    return Arrays.stream(values()).filter(mode -> mode.label.equals(label)).findFirst();
   }
 
   /** The name that the program prints. */

@@ -28,6 +28,7 @@ final class ModeChooser {
   /** A tone within this many semitones of a note is that note. */
   private static final double NEAR = 0.45;
 
+  private final Classes classes;
   private final List<String> labels;
   private final List<Optional<Mode>> modes;
   private final boolean playedOnly;
@@ -36,10 +37,11 @@ final class ModeChooser {
    * A chooser for the given classes; with {@code playedOnly}, the tonic and the shahed are notes
    * that sounded.
    */
-  ModeChooser(List<String> labels, boolean playedOnly) {
-    this.labels = labels;
+  ModeChooser(Classes classes, boolean playedOnly) {
+    this.classes = classes;
+    labels = classes.labels();
     this.playedOnly = playedOnly;
-    modes = labels.stream().map(ModeNames::parse).toList();
+    modes = classes.modes();
   }
 
   DastgahResult.Recognised describe(TonicCandidates melody, ModeProbabilities joint) {
@@ -69,8 +71,8 @@ final class ModeChooser {
             .toList();
     String label = labels.get(chosen);
     return new DastgahResult.Recognised(
-        Level.FAMILY.of(label),
-        Level.DASTGAH.of(label),
+        classes.at(Level.FAMILY, label),
+        classes.at(Level.DASTGAH, label),
         label,
         choices,
         pitch(shahed),
@@ -93,7 +95,7 @@ final class ModeChooser {
           left.stream()
               .collect(
                   Collectors.groupingBy(
-                      i -> level.of(labels.get(i)), TreeMap::new, Collectors.toList()))
+                      i -> classes.at(level, labels.get(i)), TreeMap::new, Collectors.toList()))
               .values();
       left =
           Collections.max(

@@ -45,17 +45,16 @@ public final class ModeNames {
             key(name).startsWith("bayat") ? KNOWN.get(bare.replaceFirst("^[ei]", "")) : null));
   }
 
-  /**
-   * The printed name of a known mode, or the user's own name with tidy spaces and Persian letter
-   * forms.
-   */
+  /** The printed name of a known mode, or else the name as it was written. */
   public static String canonical(String name) {
-    return parse(name)
-        .map(Mode::label)
-        .orElse(
-            persianLetters(Normalizer.normalize(name, Normalizer.Form.NFC))
-                .strip()
-                .replaceAll("\\s+", " "));
+    return parse(name).map(Mode::label).orElse(tidy(name));
+  }
+
+  /** A name with tidy spaces and Persian letter forms. */
+  public static String tidy(String name) {
+    return persianLetters(Normalizer.normalize(name, Normalizer.Form.NFC))
+        .strip()
+        .replaceAll("\\s+", " ");
   }
 
   /** The mode's name, or "unknown". */

@@ -11,12 +11,21 @@ import org.mezrab.nn.spec.LayerSpec;
 /** The {@code model} section of a config, and the layers that it describes. */
 public record ModelConfig(
     Method method,
+    boolean persianNames,
+    ClassChoice classes,
     int features,
     List<Integer> hidden,
     double inputDropout,
     double dropout,
     double softness,
     double svmCost) {
+  /** Which classes a fine-tuned model gets, when the data has some that the first one lacks. */
+  public enum ClassChoice {
+    AUTO,
+    ADDED,
+    OWN
+  }
+
   /** Checks the values. */
   public ModelConfig {
     Checks.that(

@@ -1,7 +1,12 @@
 package org.mezrab.dastgah.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.mezrab.annotation.Note;
 import org.mezrab.dastgah.features.MelodicLine;
+import org.mezrab.dastgah.features.Melodies;
+import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.FloatList;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Numbers;
@@ -31,6 +36,17 @@ public record Reference(String name, String persian, String mode, Matrix notes) 
       }
     }
     return new Reference(name.latin(), name.persian(), mode, values.toMatrix(2));
+  }
+
+  /** The notes played one after another. */
+  public PitchTrack track() {
+    List<Note> played = new ArrayList<>();
+    double time = 0;
+    for (int note = 0; note < size(); note++) {
+      played.add(Note.of(time, time + seconds(note), 0, key(note), 90));
+      time += seconds(note);
+    }
+    return Melodies.of(played);
   }
 
   int size() {

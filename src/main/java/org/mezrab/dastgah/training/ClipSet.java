@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.dastgah.baselines.Clip;
 import org.mezrab.dastgah.metrics.DastgahMetrics;
 import org.mezrab.dastgah.metrics.GroundTruth;
+import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.Level;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.dsp.PitchTracker;
@@ -47,6 +48,16 @@ record ClipSet(List<Item> items) {
       items.add(new Item(example.name() + place, truth, clip));
     }
     return items;
+  }
+
+  /** These clips with their truths read for a model. */
+  ClipSet forClasses(Classes classes) {
+    return new ClipSet(
+        items.stream()
+            .map(
+                item ->
+                    new Item(item.name, GroundTruth.of(item.truth.example(), classes), item.clip))
+            .toList());
   }
 
   /** The scores of a classifier, with the confusion at the given level. */

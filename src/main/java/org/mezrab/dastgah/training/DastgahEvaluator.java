@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.mezrab.config.Config;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dastgah.metrics.DastgahMetrics;
+import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.Level;
@@ -35,30 +37,34 @@ record DastgahEvaluator(ClipSet clips, Level level, boolean heldOut, Feedback fe
 
   @Override
   public Scores score(Model<DastgahSettings> model) {
+    ClipSet own = clips.forClasses(Classes.of(model));
     DastgahModel dastgah =
-        new DastgahModel(heldOut ? Radif.of(model).without(references()).into(model) : model);
-    return clips.score(
+        new DastgahModel(heldOut ? Radif.of(model).without(references(own)).into(model) : model);
+    return own.score(
         clip -> DastgahMetrics.Finding.of(dastgah.analyse(clip.track()), dastgah.hasGushehs()),
         level,
         feedback);
   }
 
   @Override
-  public Model<DastgahSettings> calibrate(Model<DastgahSettings> model) {
-    Model<DastgahSettings> fitted = fitTemperature(model);
+  public Model<DastgahSettings> calibrate(Model<DastgahSettings> model, Config config) {
+    ClipSet own = clips.forClasses(Classes.of(model));
+    boolean refits = config.sections(DastgahConfig.class).decoding().calibrate();
+    Model<DastgahSettings> fitted = refits ? fitTemperature(model, own) : model;
     return model.settings().rules().gushehs()
-        ? Radif.of(model).with(references()).into(fitted)
+        ? Radif.of(model).with(references(own)).into(fitted)
         : fitted;
   }
 
-  private List<Reference> references() {
+  private static List<Reference> references(ClipSet clips) {
     return clips.items().stream()
         .flatMap(item -> Enrolment.of(item.truth(), item.clip().track(), Feedback.NONE).stream())
         .toList();
   }
 
   /** Takes the temperature that makes the held-out truth likeliest. */
-  private Model<DastgahSettings> fitTemperature(Model<DastgahSettings> model) {
+  private static Model<DastgahSettings> fitTemperature(
+      Model<DastgahSettings> model, ClipSet clips) {
     List<ClipSet.Item> known =
         clips.items().stream()
             .filter(item -> model.labels().contains(item.truth().mode()))

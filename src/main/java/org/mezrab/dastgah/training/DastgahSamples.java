@@ -1,20 +1,20 @@
 package org.mezrab.dastgah.training;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dastgah.metrics.GroundTruth;
+import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.Level;
 import org.mezrab.dastgah.model.Mode;
-import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.dsp.SeededRandom;
@@ -36,6 +36,7 @@ final class DastgahSamples implements Samples {
   private static final int ATTEMPTS = 4;
 
   private final List<Recording> recordings;
+  private final Classes classes;
   private final List<String> labels;
   private final Augmentation augmentation;
   private final int version;
@@ -44,13 +45,15 @@ final class DastgahSamples implements Samples {
   private final double[] chances;
   private final float[][] margins;
 
-  /** A recording's cached pitch tracks: its own and, for a score, those of its renderings. */
-  record Recording(GroundTruth groundTruth, List<Path> tracks) {}
+  /** The ways to a recording's pitch tracks: its own and, for a score, those of its renderings. */
+  record Recording(GroundTruth groundTruth, List<Supplier<PitchTrack>> tracks) {}
 
   DastgahSamples(
-      List<Recording> recordings, List<String> labels, int version, Augmentation augmentation) {
+      List<Recording> recordings, Classes classes, int version, Augmentation augmentation) {
     this.version = version;
-    modes = labels.stream().flatMap(label -> ModeNames.parse(label).stream()).toList();
+    this.classes = classes;
+    labels = classes.labels();
+    modes = classes.modes().stream().flatMap(Optional::stream).toList();
     // The families get more nearly equal shares than the modes do.
     modeChances =
         modes.stream()
@@ -64,7 +67,6 @@ final class DastgahSamples implements Samples {
                                     .count()))
             .toArray();
     this.recordings = recordings;
-    this.labels = labels;
     this.augmentation = augmentation;
     // Rare classes are drawn more often, half-way to an equal share.
     Map<String, Double> totals =
@@ -89,10 +91,10 @@ final class DastgahSamples implements Samples {
   }
 
   /** A wrong tonic costs a quarter, and so does each level at which the class is wrong. */
-  private static float margin(String truth, String other) {
+  private float margin(String truth, String other) {
     return (1
             + Arrays.stream(Level.values())
-                .filter(level -> !level.of(truth).equals(level.of(other)))
+                .filter(level -> !classes.at(level, truth).equals(classes.at(level, other)))
                 .count())
         / 4f;
   }
@@ -117,8 +119,7 @@ final class DastgahSamples implements Samples {
     }
     Recording recording = recordings.get(random.weighted(chances));
     GroundTruth truth = recording.groundTruth;
-    TonicCandidates melody =
-        vary(PitchTracks.load(random.pick(recording.tracks)), truth.tonic(), random);
+    TonicCandidates melody = vary(random.pick(recording.tracks).get(), truth.tonic(), random);
     return sample(melody, truth.mode(), rightTonics(truth, melody));
   }
 
@@ -157,7 +158,7 @@ final class DastgahSamples implements Samples {
    * tonic that was only derived from it, and on which the scale does not fit.
    */
   private IntPredicate rightTonics(GroundTruth truth, TonicCandidates melody) {
-    Optional<Mode> mode = ModeNames.parse(truth.mode());
+    Optional<Mode> mode = classes.mode(truth.mode());
     double[] fits = fits(melody, mode.map(Mode::scale).orElse(new int[] {0}));
     double best = fits[Vectors.argmax(fits)];
     if (truth.tonic().isPresent()) {

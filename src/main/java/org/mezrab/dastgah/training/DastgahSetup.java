@@ -1,20 +1,21 @@
 package org.mezrab.dastgah.training;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.metrics.GroundTruth;
+import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.DecodingConfig;
 import org.mezrab.dastgah.model.DecodingRules;
 import org.mezrab.dastgah.model.Method;
-import org.mezrab.dastgah.model.Mode;
-import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dastgah.model.Radif;
 import org.mezrab.dastgah.model.Reference;
+import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
@@ -24,16 +25,11 @@ import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.Rehearsal;
+import org.mezrab.train.data.Samples;
 
 /** Prepares dastgah training: the classes, the network and the cached pitch tracks. */
 final class DastgahSetup {
-  /** The known modes in their own order, then the user's classes by name. */
-  private static final Comparator<String> CLASS_ORDER =
-      Comparator.comparingInt(
-              (String name) ->
-                  ModeNames.parse(name).map(Mode::ordinal).orElse(Mode.values().length))
-          .thenComparing(name -> name);
-
   private final Config config;
   private final DastgahConfig sections;
   private final Feedback feedback;
@@ -51,46 +47,76 @@ final class DastgahSetup {
           config.file(),
           "model.method: only the network makes a bundle; run the other methods with 'crossval' or 'eval dastgah --config'");
     }
+    ClassNames names = new ClassNames(config, start);
     List<DastgahSamples.Recording> recordings =
-        Parallel.map("Pitch tracks", examples, this::recording, feedback);
-    List<String> found =
-        recordings.stream()
-            .map(recording -> recording.groundTruth().mode())
-            .distinct()
-            .sorted(CLASS_ORDER)
-            .toList();
-    List<String> labels =
-        start != null && start.labels().containsAll(found) ? start.labels() : found;
+        Parallel.map(
+            "Pitch tracks", examples, example -> recording(names.truthOf(example)), feedback);
+    List<GroundTruth> truths =
+        recordings.stream().map(DastgahSamples.Recording::groundTruth).toList();
+    if (names.readsSpellings()) {
+      ClassNames.explain(truths, feedback);
+    }
+    List<String> found = truths.stream().map(GroundTruth::mode).distinct().toList();
+    Classes classes = names.classes(found);
+    List<String> labels = classes.labels();
     if (labels.size() < 2 || recordings.isEmpty()) {
       throw new InputException(
           config.file(),
           "training needs usable recordings of at least two classes, and has " + found);
     }
-    DastgahSettings settings = settings(start);
+    DastgahSettings settings = settings(start, classes);
     Model<DastgahSettings> model = Model.of(network(labels, start), labels, settings);
+    // A class that only shares its name with one of the first model has none of its melodies.
+    boolean inherits = start != null && start.settings().persian() == classes.persian();
     if (settings.rules().gushehs()) {
-      model = enrol(recordings, start == null ? Radif.EMPTY : Radif.of(start)).into(model);
+      model =
+          enrol(recordings, start != null && inherits ? Radif.of(start) : Radif.EMPTY).into(model);
     }
-    return new TrainingSetup<>(
-        model, new DastgahSamples(recordings, labels, settings.features(), sections.augment()));
+    Samples samples =
+        new DastgahSamples(recordings, classes, settings.features(), sections.augment());
+    double share = config.run().finetune().rehearse();
+    List<DastgahSamples.Recording> studies =
+        start != null && inherits && share > 0
+            ? DastgahStudies.rehearsed(start, classes)
+            : List.of();
+    if (!studies.isEmpty()) {
+      samples =
+          new Rehearsal(
+              samples,
+              new DastgahSamples(studies, classes, settings.features(), sections.augment()),
+              share);
+    }
+    if (start != null && !labels.equals(start.labels())) {
+      feedback.info("The model's classes are now " + String.join(", ", labels));
+    }
+    return new TrainingSetup<>(model, samples, truths.stream().map(GroundTruth::example).toList());
   }
 
-  /** A bundle's own settings stay. One of format 1 has no rules, and takes the config's. */
-  private DastgahSettings settings(@Nullable Model<DastgahSettings> start) {
+  /**
+   * A bundle's decoding stays unless it is set. One of format 1 has no rules, and takes the
+   * config's.
+   */
+  private DastgahSettings settings(@Nullable Model<DastgahSettings> start, Classes classes) {
     DecodingConfig decoding = sections.decoding();
-    if (start == null) {
-      return new DastgahSettings(
-          sections.model().features(), Melodies.TRACKER, decoding.temperature(), decoding.rules());
+    int features = sections.model().features();
+    if (start != null) {
+      DastgahSettings first = start.settings();
+      DecodingRules rules =
+          first.rules().equals(DecodingRules.NONE) ? decoding.rules() : first.rules();
+      decoding =
+          config.decodingOver(
+              new DecodingConfig(first.temperature(), decoding.calibrate(), rules),
+              DecodingConfig.class);
+      features = first.features();
     }
-    return start.settings().rules().equals(DecodingRules.NONE)
-        ? start.settings().withRules(decoding.rules())
-        : start.settings();
+    return new DastgahSettings(
+        features, Melodies.TRACKER, decoding.temperature(), decoding.rules(), classes.persian());
   }
 
   private Radif enrol(List<DastgahSamples.Recording> recordings, Radif known) {
     List<Reference> own = new ArrayList<>();
     for (DastgahSamples.Recording recording : recordings) {
-      Enrolment.of(recording.groundTruth(), PitchTracks.load(recording.tracks().get(0)), feedback)
+      Enrolment.of(recording.groundTruth(), recording.tracks().get(0).get(), feedback)
           .ifPresent(own::add);
     }
     if (!own.isEmpty()) {
@@ -99,11 +125,15 @@ final class DastgahSetup {
     return known.with(own);
   }
 
-  private DastgahSamples.Recording recording(Example example) {
-    return new DastgahSamples.Recording(
-        GroundTruth.of(example),
+  private DastgahSamples.Recording recording(GroundTruth truth) {
+    List<Path> entries =
         PitchTracks.forTraining(
-            example.file(), sections.augment(), new FeatureCache(config.cache()), feedback));
+            truth.example().file(), sections.augment(), new FeatureCache(config.cache()), feedback);
+    return new DastgahSamples.Recording(
+        truth,
+        entries.stream()
+            .<Supplier<PitchTrack>>map(entry -> () -> PitchTracks.load(entry))
+            .toList());
   }
 
   /** Other classes bring a new head, in which those that the old one knew keep their weights. */

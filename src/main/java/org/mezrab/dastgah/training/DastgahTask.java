@@ -13,6 +13,7 @@ import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.metrics.GroundTruth;
+import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.Level;
@@ -118,6 +119,19 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
         level,
         /* heldOut= */ cache != null,
         feedback);
+  }
+
+  @Override
+  public Optional<Evaluator<DastgahSettings>> studies(
+      Model<DastgahSettings> model, FeatureCache cache, Feedback feedback) {
+    return Optional.of(DastgahStudies.scored(Classes.of(model)))
+        .filter(clips -> !clips.items().isEmpty())
+        .map(clips -> new DastgahEvaluator(clips, level, /* heldOut= */ false, feedback));
+  }
+
+  @Override
+  public void explainLabels(List<Example> examples, Feedback feedback) {
+    ClassNames.explain(examples.stream().map(GroundTruth::of).toList(), feedback);
   }
 
   @Override

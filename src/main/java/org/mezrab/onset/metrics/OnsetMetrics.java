@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Feedback;
-import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Parallel;
 import org.mezrab.onset.Onset;
@@ -17,9 +16,10 @@ import org.mezrab.onset.model.Detector;
 import org.mezrab.onset.model.OnsetModel;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.score.AnnotationChoice;
-import org.mezrab.train.score.Confusion;
+import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Pairing;
 import org.mezrab.train.score.Scores;
+import org.mezrab.train.score.Scoring;
 
 /**
  * Precision, recall and F under the largest one-to-one matching within a tolerance, as in mir_eval.
@@ -30,6 +30,9 @@ public final class OnsetMetrics {
   public static final double TOLERANCE = 0.05;
 
   private static final String F = "F-measure";
+  private static final String PRECISION = "Precision";
+  private static final Scoring SCORING =
+      new Scoring(OnsetModel.TASK, F, List.of(), List.of(), /* oneClassPerFile= */ false);
 
   private OnsetMetrics() {}
 
@@ -41,12 +44,15 @@ public final class OnsetMetrics {
           name, reference.length, estimate.length, errors(reference, estimate, tolerance).length);
     }
 
-    private Map<String, Double> values() {
+    /** Weighted by its denominator, each ratio's mean is that of the summed counts. */
+    private FileScores scores() {
       Map<String, Double> values = new LinkedHashMap<>();
       values.put(F, hits == 0 ? 0 : 2.0 * hits / (references + estimates));
-      values.put("Precision", hits == 0 ? 0 : (double) hits / estimates);
+      values.put(PRECISION, hits == 0 ? 0 : (double) hits / estimates);
       values.put("Recall", hits == 0 ? 0 : (double) hits / references);
-      return values;
+      Map<String, Double> weights =
+          Map.of(F, (double) references + estimates, PRECISION, (double) estimates);
+      return new FileScores(name, references, values, weights, List.of());
     }
   }
 
@@ -70,25 +76,7 @@ public final class OnsetMetrics {
 
   /** The scores of a set of files. */
   public static Scores total(List<Counts> files) {
-    Counts sum =
-        files.stream()
-            .reduce(
-                (a, b) ->
-                    new Counts(
-                        "",
-                        a.references + b.references,
-                        a.estimates + b.estimates,
-                        a.hits + b.hits))
-            .orElseThrow(() -> new InputException("no file could be scored"));
-    return new Scores(
-        OnsetModel.TASK,
-        F,
-        sum.values(),
-        files.stream()
-            .map(file -> new Scores.FileScores(file.name, file.references, file.values()))
-            .toList(),
-        Confusion.EMPTY,
-        /* oneClassPerFile= */ false);
+    return SCORING.total(files.stream().map(Counts::scores).toList());
   }
 
   /** Scores onset files against one another. */

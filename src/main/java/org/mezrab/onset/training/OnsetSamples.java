@@ -10,6 +10,7 @@ import org.mezrab.dsp.Windows;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.onset.features.OnsetFeatures;
+import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Samples;
 
 /** Windows of cached features, with a peak in the target at each stroke. */
@@ -27,7 +28,7 @@ final class OnsetSamples implements Samples {
   private final Windows windows;
 
   /** The cached features, and the cached targets with one column. */
-  record Recording(Path features, Path targets, int frames) {}
+  record Recording(Example example, Path features, Path targets, int frames) {}
 
   OnsetSamples(List<Recording> recordings, Augmentation augment) {
     this.recordings = recordings;

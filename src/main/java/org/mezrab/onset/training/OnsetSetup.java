@@ -13,11 +13,17 @@ import org.mezrab.io.Npy;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
+import org.mezrab.nn.Predictor;
 import org.mezrab.onset.features.OnsetFeatures;
+import org.mezrab.onset.model.DecodingConfig;
 import org.mezrab.onset.model.OnsetSettings;
 import org.mezrab.train.TrainingSetup;
+import org.mezrab.train.data.Distilled;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.Rehearsal;
+import org.mezrab.train.data.Samples;
+import org.mezrab.train.data.StudySet;
 
 /** Prepares onset training: the network, and the cached features and targets. */
 record OnsetSetup(Config config, Feedback feedback) {
@@ -40,10 +46,29 @@ record OnsetSetup(Config config, Feedback feedback) {
     if (recordings.isEmpty()) {
       throw new InputException(config.file(), "none of the recordings can be used");
     }
-    OnsetSettings settings = new OnsetSettings(OnsetFeatures.VERSION, sections.decoding());
+    DecodingConfig decoding =
+        start == null
+            ? sections.decoding()
+            : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
+    Samples samples = new OnsetSamples(recordings, sections.augment());
+    double share = config.run().finetune().rehearse();
+    if (start != null && share > 0) {
+      samples =
+          new Rehearsal(
+              samples,
+              new Distilled(studies(sections.augment()), new Predictor(network), 1),
+              share);
+    }
     return new TrainingSetup<>(
-        Model.of(network, List.of("stroke"), settings),
-        new OnsetSamples(recordings, sections.augment()));
+        Model.of(network, List.of("stroke"), new OnsetSettings(OnsetFeatures.VERSION, decoding)),
+        samples,
+        recordings.stream().map(OnsetSamples.Recording::example).toList());
+  }
+
+  private Samples studies(Augmentation augment) {
+    List<Example> studies =
+        OnsetStudies.of(StudySet.REHEARSED, new FeatureCache(config.cache()), feedback);
+    return new OnsetSamples(Parallel.map("Studies", studies, this::recording, feedback), augment);
   }
 
   private OnsetSamples.Recording recording(Example example) {
@@ -55,6 +80,7 @@ record OnsetSetup(Config config, Feedback feedback) {
         new FeatureCache.Extractor(
             "onset targets " + frames + Arrays.toString(times),
             file -> OnsetSamples.targets(times, frames));
-    return new OnsetSamples.Recording(features, cache.entry(example.labelFile(), targets), frames);
+    return new OnsetSamples.Recording(
+        example, features, cache.entry(example.labelFile(), targets), frames);
   }
 }

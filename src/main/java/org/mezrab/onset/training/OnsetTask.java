@@ -32,6 +32,7 @@ import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.StudySet;
 
 /** Onsets, for the shared workflows. The labels are every stroke. */
 public final class OnsetTask implements Task<OnsetSettings> {
@@ -109,6 +110,13 @@ public final class OnsetTask implements Task<OnsetSettings> {
               feedback);
     }
     return new OnsetEvaluator(examples, cache, feedback);
+  }
+
+  @Override
+  public Optional<Evaluator<OnsetSettings>> studies(
+      Model<OnsetSettings> model, FeatureCache cache, Feedback feedback) {
+    return Optional.of(
+        evaluator(OnsetStudies.of(StudySet.SCORED, cache, feedback), cache, feedback));
   }
 
   @Override

@@ -32,15 +32,26 @@ public record Split(List<Example> training, List<Example> validation) {
 
     /** An example's part; training if it names none. */
     public static Part of(Example example) {
+      return named(example)
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      example.source(),
+                      "the split of " + example.name() + " should be train, validation or test"));
+    }
+
+    private static Optional<Part> named(Example example) {
       return switch (Table.key(example.column("split"))) {
-        case "", "train", "training" -> TRAINING;
-        case "val", "valid", "validation", "dev" -> VALIDATION;
-        case "test" -> TEST;
-        default ->
-            throw new InputException(
-                example.source(),
-                "the split of " + example.name() + " should be train, validation or test");
+        case "", "train", "training" -> Optional.of(TRAINING);
+        case "val", "valid", "validation", "dev" -> Optional.of(VALIDATION);
+        case "test" -> Optional.of(TEST);
+        default -> Optional.empty();
       };
+    }
+
+    /** The examples of this part. */
+    public List<Example> among(List<Example> examples) {
+      return examples.stream().filter(example -> named(example).equals(Optional.of(this))).toList();
     }
   }
 
@@ -107,6 +118,11 @@ public record Split(List<Example> training, List<Example> validation) {
   public static List<Example> without(List<Example> examples, List<Example> others) {
     Set<Example> excluded = new HashSet<>(others);
     return examples.stream().filter(example -> !excluded.contains(example)).toList();
+  }
+
+  /** The number of groups. */
+  public static int count(List<Example> examples, String groupBy) {
+    return groups(examples, groupBy).size();
   }
 
   /** The name of an example's group. */

@@ -1,7 +1,9 @@
 package org.mezrab.train.score;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -14,8 +16,6 @@ import java.util.stream.Stream;
  * @param amounts a row for each true class and a column for each estimate, in files or seconds
  */
 public record Confusion(List<String> classes, List<List<Double>> amounts) {
-  /** No classes. */
-  public static final Confusion EMPTY = new Confusion(List.of(), List.of());
 
   /**
    * Not a class. A chord on the wrong root is counted twice: in its true quality's row under this
@@ -51,29 +51,18 @@ public record Confusion(List<String> classes, List<List<Double>> amounts) {
         classes, Arrays.stream(sums).map(row -> Arrays.stream(row).boxed().toList()).toList());
   }
 
-  /** The sum of several. */
-  public static Confusion sum(List<Confusion> parts) {
-    return of(
-        parts.stream().flatMap(part -> part.classes.stream()).toList(),
-        parts.stream().flatMap(part -> part.cells().stream()).toList());
-  }
-
-  private List<Cell> cells() {
-    int n = classes.size();
-    return IntStream.range(0, n * n)
-        .mapToObj(
-            i -> new Cell(classes.get(i / n), classes.get(i % n), amounts.get(i / n).get(i % n)))
+  /** Cells with one entry for each pair of classes. */
+  public static List<Cell> merged(List<Cell> cells) {
+    Map<List<String>, Double> sums = new LinkedHashMap<>();
+    cells.forEach(cell -> sums.merge(List.of(cell.truth, cell.estimate), cell.amount, Double::sum));
+    return sums.entrySet().stream()
+        .map(sum -> new Cell(sum.getKey().get(0), sum.getKey().get(1), sum.getValue()))
         .toList();
   }
 
   /** The amount of one true class. */
   public double support(int row) {
     return amounts.get(row).stream().mapToDouble(Double::doubleValue).sum();
-  }
-
-  /** The mean recall of the classes that truly occur. */
-  public double balancedAccuracy() {
-    return perClass().stream().mapToDouble(OneAgainstRest::recall).average().orElse(0);
   }
 
   /** The scores of each class that truly occurs. */

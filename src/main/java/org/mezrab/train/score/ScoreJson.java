@@ -31,7 +31,7 @@ public final class ScoreJson {
     json.set("mean", Json.tree(scores.each(SummaryStatistics::mean)));
     json.set("median", Json.tree(scores.each(SummaryStatistics::median)));
     ArrayNode files = json.putArray("files");
-    for (Scores.FileScores file : scores.files()) {
+    for (FileScores file : scores.files()) {
       ObjectNode entry = files.addObject().put("file", file.file()).put("weight", file.weight());
       file.values().forEach(entry::put);
     }

@@ -1,0 +1,76 @@
+"""Writes the manifests that eval/finetune.sh trains and scores on.
+
+Usage: finetune_data.py DATA OUT
+"""
+import csv
+import sys
+from pathlib import Path
+
+MIRROR_HZ = 260
+
+
+def rows(folder):
+    """A data set's manifest, with absolute paths."""
+    with open(folder / "manifest.csv", encoding="utf-8", newline="") as file:
+        return [dict(row, path=(folder / row["path"]).resolve()) for row in csv.DictReader(file)]
+
+
+def write(path, some):
+    with open(path, "w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(some[0]))
+        writer.writeheader()
+        writer.writerows(some)
+
+
+def spread(items, count):
+    """So many items, evenly spaced."""
+    return [items[i * len(items) // count] for i in range(count)]
+
+
+def albums(folder, out):
+    """The first songs of an album to train on, and all the other albums to score."""
+    songs = [
+        {"path": path.resolve(), "album": path.parent.name} for path in sorted(folder.glob("*/*.npy"))
+    ]
+    for name, album in ("help", "Help_"), ("please", "Please_Please_Me"):
+        own = [song for song in songs if song["album"] == album]
+        for count in 2, 4, 8, 12:
+            write(out / f"{name}-{count}.csv", own[:count])
+        write(out / f"{name}-others.csv", [song for song in songs if song["album"] != album])
+
+
+def halves(folder, out):
+    """Every other track, in the manifest's order, which is by mode."""
+    tracks = rows(folder)
+    for name, half in ("a", tracks[0::2]), ("b", tracks[1::2]):
+        for count in 10, 21, 42:
+            write(out / f"piano-{name}-{count}.csv", spread(half, count))
+
+
+def mirrored(folder, out):
+    """A class that no model has heard: Homayun upside down, so that every interval is inverted."""
+    tracks = []
+    for row in rows(folder):
+        if row["dastgah"] == "Homayun":
+            path = (out / f"mirrored-{len(tracks)}.tsv").resolve()
+            lines = []
+            for line in row["path"].read_text(encoding="utf-8").splitlines():
+                if line[:1].isdigit():
+                    seconds, hz = line.split()[:2]
+                    lines.append(f"{seconds}\t{MIRROR_HZ ** 2 / float(hz) if float(hz) else 0:.2f}\n")
+            path.write_text("".join(lines), encoding="utf-8")
+            tracks.append({"path": path, "dastgah": "Mirrored", "performer": row["performer"]})
+    return tracks
+
+
+def main(data, out):
+    out.mkdir(parents=True, exist_ok=True)
+    albums(data / "chords/beatles-cqt", out)
+    halves(data / "persian/piano-pitch", out)
+    tracks = mirrored(data / "persian/piano-pitch", out)
+    write(out / "own-5.csv", tracks[1::2])
+    write(out / "own-others.csv", tracks[0::2])
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))

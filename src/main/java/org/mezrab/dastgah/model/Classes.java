@@ -1,0 +1,32 @@
+package org.mezrab.dastgah.model;
+
+import java.util.List;
+import java.util.Optional;
+import org.mezrab.model.Model;
+
+/**
+ * A model's classes, and the Persian modes that they stand for.
+ *
+ * @param persian whether a class with the printed name of a Persian mode is that mode
+ */
+public record Classes(List<String> labels, boolean persian) {
+  /** Those of a model. */
+  public static Classes of(Model<DastgahSettings> model) {
+    return new Classes(model.labels(), model.settings().persian());
+  }
+
+  /** The mode of a class; empty for one of the user's own. */
+  public Optional<Mode> mode(String label) {
+    return persian ? Mode.labelled(label) : Optional.empty();
+  }
+
+  /** The mode of each class. */
+  public List<Optional<Mode>> modes() {
+    return labels.stream().map(this::mode).toList();
+  }
+
+  /** What a class is called at a level. */
+  public String at(Level level, String label) {
+    return mode(label).map(level::of).orElse(label);
+  }
+}

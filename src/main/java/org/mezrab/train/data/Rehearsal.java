@@ -1,0 +1,27 @@
+package org.mezrab.train.data;
+
+import org.mezrab.dsp.SeededRandom;
+
+/**
+ * A data set's samples, among which others go over what the first model knew.
+ *
+ * @param share of the samples that are rehearsed; a pass grows so that it still has all its own
+ */
+public record Rehearsal(Samples own, Samples rehearsed, double share) implements Samples {
+  @Override
+  public long size() {
+    return Math.round(own.size() / (1 - share));
+  }
+
+  @Override
+  public int frames() {
+    return own.frames();
+  }
+
+  @Override
+  public Sample sample(long index, SeededRandom random) {
+    return index < own.size()
+        ? own.sample(index, random)
+        : rehearsed.sample(random.below(rehearsed.size()), random);
+  }
+}

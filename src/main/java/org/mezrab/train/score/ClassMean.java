@@ -1,0 +1,33 @@
+package org.mezrab.train.score;
+
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A metric that is a mean over the classes of a confusion matrix.
+ *
+ * @param among the classes that may count; empty for all that truly occur
+ * @param commonest how many of those count, from the commonest down
+ */
+public record ClassMean(String key, Statistic statistic, List<String> among, int commonest) {
+  /** What is taken of each class against the rest. */
+  public enum Statistic {
+    RECALL,
+    ACCURACY
+  }
+
+  /** The mean over all classes that truly occur. */
+  public static ClassMean overAll(String key, Statistic statistic) {
+    return new ClassMean(key, statistic, List.of(), Integer.MAX_VALUE);
+  }
+
+  double of(Confusion confusion) {
+    return confusion.perClass().stream()
+        .filter(each -> among.isEmpty() || among.contains(each.label()))
+        .sorted(Comparator.comparingDouble(each -> -each.support()))
+        .limit(commonest)
+        .mapToDouble(each -> statistic == Statistic.RECALL ? each.recall() : each.accuracy())
+        .average()
+        .orElse(0);
+  }
+}
