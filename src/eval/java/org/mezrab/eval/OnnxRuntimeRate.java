@@ -33,7 +33,7 @@ public final class OnnxRuntimeRate {
     Config config = Tasks.CONFIGS.read(Path.of(args[0]), Map.of());
     Network network =
         Network.initial(config.sections(ChordConfig.class).model().build(Vocabulary.LARGE), 1);
-    byte[] graph = NetworkOnnx.graph(network, FRAMES, "probabilities").toBytes(Map.of());
+    byte[] graph = NetworkOnnx.graph(network, FRAMES, "probabilities").toBytes();
     SeededRandom random = new SeededRandom(1);
     FloatBuffer features = FloatBuffer.allocate(BATCH * FRAMES * network.inputs());
     IntStream.range(0, features.capacity()).forEach(i -> features.put(i, random.noise()));

@@ -28,7 +28,8 @@ final class ExportCommand extends Subcommand {
 
   @Option(
       names = "--with-features",
-      description = "For chords in ONNX: start from 22,050 Hz samples.")
+      description =
+          "For ONNX: start from 22,050 Hz samples, or for dastgah from a pitch track, and decode.")
   private boolean withFeatures;
 
   @Option(names = "--out", required = true, paramLabel = "FILE", description = "The file to write.")

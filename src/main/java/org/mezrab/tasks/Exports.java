@@ -1,9 +1,6 @@
 package org.mezrab.tasks;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
@@ -14,17 +11,16 @@ import org.mezrab.train.Task;
 public final class Exports {
   private Exports() {}
 
-  /** An ONNX model; with features, one that starts from samples. */
+  /** An ONNX model; with features, one that starts from samples or from a pitch track. */
   public static byte[] onnx(Bundle bundle, boolean withFeatures) {
     String task = bundle.header().task();
     OnnxGraph graph = graph(Tasks.named(task), bundle, withFeatures);
-    Map<String, String> metadata = new LinkedHashMap<>();
-    metadata.put("format", Integer.toString(bundle.header().format()));
-    metadata.put("task", task);
-    metadata.put("labels", Json.line(bundle.header().labels()));
-    metadata.put("settings", Json.line(bundle.header().settings()));
-    metadata.put("provenance", Json.line(bundle.header().provenance()));
-    return graph.toBytes(metadata);
+    graph.annotate("format", Integer.toString(bundle.header().format()));
+    graph.annotate("task", task);
+    graph.annotate("labels", Json.line(bundle.header().labels()));
+    graph.annotate("settings", Json.line(bundle.header().settings()));
+    graph.annotate("provenance", Json.line(bundle.header().provenance()));
+    return graph.toBytes();
   }
 
   private static <S extends Record> OnnxGraph graph(
@@ -32,15 +28,7 @@ public final class Exports {
     Model<S> model = task.load(bundle);
     // Readying a model checks that its parts fit one another.
     task.analyser(model);
-    if (!withFeatures) {
-      return task.onnx(model);
-    }
-    return task.onnxWithFeatures(model)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    bundle.file(),
-                    "--with-features is for chord models, and this one is for " + task.name()));
+    return withFeatures ? task.onnxWithFeatures(model) : task.onnx(model);
   }
 
   /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
 import org.mezrab.config.Schema;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.nn.onnx.OnnxGraph;
@@ -75,10 +76,11 @@ public interface Task<S extends Record> {
   /** A model's network as an ONNX graph. */
   OnnxGraph onnx(Model<S> model);
 
-  /** The ONNX graph that also computes the features, if the task has one. */
-  default Optional<OnnxGraph> onnxWithFeatures(Model<S> model) {
-    return Optional.empty();
-  }
+  /** The ONNX graph that also computes the features, and decodes. */
+  OnnxGraph onnxWithFeatures(Model<S> model);
+
+  /** What a model's network is given for a recording, a frame in each row. */
+  Matrix networkInput(Model<S> model, Path file, Feedback feedback);
 
   /**
    * Where the config names a method that has no network, fits it to some recordings and scores it

@@ -2,6 +2,7 @@ package org.mezrab.chord.features;
 
 import java.util.Arrays;
 import org.mezrab.dsp.Vectors;
+import org.mezrab.dsp.Windows;
 import org.mezrab.io.Matrix;
 
 /**
@@ -85,6 +86,13 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
       }
     }
     return result;
+  }
+
+  /** The network's input for one window of a recording, [window, 144]. */
+  public float[] input(Matrix spectrogram, Windows.Window window, Summary summary) {
+    float[] tuned =
+        magnitudes(spectrogram.slice(window.start(), window.length()), -summary.tuning());
+    return scale(tuned, window.length(), summary.level());
   }
 
   /** Scales a window of magnitudes in place; {@code length} of its frames are not padding. */

@@ -14,10 +14,11 @@ import org.mezrab.model.Model;
 import org.mezrab.nn.onnx.NetworkOnnx;
 import org.mezrab.nn.onnx.OnnxGraph;
 import org.mezrab.nn.onnx.OnnxGraph.Attribute;
+import org.mezrab.nn.onnx.Tensor;
 
 /**
- * The whole way from samples to frame probabilities as ONNX operators: the CQT, {@link FrontEnd},
- * the windows and their average.
+ * The whole way from samples to chords as ONNX operators: the CQT, {@link FrontEnd}, the windows
+ * and their average, and then {@link DecoderOnnx}.
  */
 public final class ChordOnnx {
   private static final int BINS = Spectrogram.CQT.bins();
@@ -38,7 +39,7 @@ public final class ChordOnnx {
 
   /**
    * From [batch, samples] at 22,050 Hz to [batch, frames, outputs], as {@link
-   * ChordModel#probabilities} gives them.
+   * ChordModel#probabilities} gives them, and on to the decoded chords and bass notes.
    */
   public static OnnxGraph graph(Model<ChordSettings> model) {
     OnnxGraph graph = new OnnxGraph();
@@ -54,6 +55,7 @@ public final class ChordOnnx {
         "batch",
         "frames",
         Integer.toString(model.network().loss().outputs()));
+    DecoderOnnx.add(Tensor.floats(graph, probabilities), model);
     return graph;
   }
 

@@ -2,16 +2,12 @@ package org.mezrab.chord.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mezrab.annotation.Chord;
-import org.mezrab.annotation.Quality;
 import org.mezrab.chord.ChordSpan;
 import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.model.ChordFamilies.Family;
 import org.mezrab.dsp.Viterbi;
 import org.mezrab.dsp.Viterbi.Stretch;
 import org.mezrab.io.Matrix;
@@ -22,29 +18,27 @@ import org.mezrab.io.Matrix;
  * from costing the triad.
  */
 public final class ChordDecoder {
-  private static final int UP_TO_FIFTH = 0xFF;
-  private static final double TINY = 1e-9;
+  /** Added to a probability before its logarithm. */
+  public static final double TINY = 1e-9;
 
   /** Extensions and basses change more reluctantly than triads, by this factor. */
-  private static final double INNER_CHANGE = 2;
+  public static final double INNER_CHANGE = 2;
 
   /**
    * In a dense mix a melody's notes pass for sevenths, and the costs hold that back. Where the
    * triad's probability is within this of 1, the sound is clear and those costs fade.
    */
-  private static final double CLEAR_TRIAD = 0.25;
+  public static final double CLEAR_TRIAD = 0.25;
 
   /** Likewise thin harmony passes for N. A family's own cost fades within this of certainty. */
-  private static final double CLEAR_FAMILY = 0.2;
+  public static final double CLEAR_FAMILY = 0.2;
 
   private final Vocabulary vocabulary;
   private final DecodingConfig costs;
   private final boolean triadsOnly;
   private final boolean bass;
-  private final List<Family> families = new ArrayList<>();
-
-  /** The classes that share a triad; a class without a root is a family of its own. */
-  private record Family(String label, double cost, List<Integer> members) {}
+  private final ChordFamilies groups;
+  private final List<Family> families;
 
   /** A label that holds over some frames. */
   private record Labelled(Stretch frames, String label) {}
@@ -55,42 +49,8 @@ public final class ChordDecoder {
     costs = options.smooth() ? settings.decoding() : settings.decoding().withoutSmoothing();
     triadsOnly = options.majorMinor();
     bass = settings.bass();
-    Map<String, List<Integer>> members =
-        IntStream.range(0, vocabulary.size())
-            .boxed()
-            .collect(Collectors.groupingBy(this::family, LinkedHashMap::new, Collectors.toList()));
-    members.remove("");
-    members.forEach(
-        (label, classes) ->
-            families.add(new Family(label, familyCost(label, classes.get(0)), classes)));
-  }
-
-  private double familyCost(String label, int member) {
-    if (label.equals("N")) {
-      return costs.noneCost();
-    }
-    return isRare(member) ? costs.rareCost() : 0;
-  }
-
-  /** The name of a class's family; empty for one that takes no part. */
-  private String family(int index) {
-    String label = vocabulary.labels().get(index);
-    Optional<Chord> found = vocabulary.chord(index);
-    if (found.isEmpty()) {
-      return label.equals("X") ? "" : label;
-    }
-    Chord chord = found.get();
-    if (!triadsOnly) {
-      return new Chord(chord.root(), chord.notes() & UP_TO_FIFTH, 0).toString();
-    }
-    return chord.has(4) || chord.has(3)
-        ? new Chord(chord.root(), (chord.has(4) ? Quality.MAJ : Quality.MIN).mask(), 0).toString()
-        : "";
-  }
-
-  private boolean isRare(int index) {
-    return !triadsOnly
-        && vocabulary.chord(index).filter(c -> !c.has(7) || !(c.has(3) || c.has(4))).isPresent();
+    groups = new ChordFamilies(vocabulary, costs, triadsOnly);
+    families = groups.all();
   }
 
   /**
@@ -119,10 +79,10 @@ public final class ChordDecoder {
               .mapToDouble(frame -> mass(probabilities, frame, family))
               .average()
               .orElse(0);
-      boolean complete = triadsOnly || vocabulary.chord(family.members.get(0)).isEmpty();
+      boolean complete = triadsOnly || vocabulary.chord(family.members().get(0)).isEmpty();
       List<Labelled> parts =
           complete
-              ? List.of(new Labelled(triad, family.label))
+              ? List.of(new Labelled(triad, family.label()))
               : extensions(probabilities, triad, doubt(confidence, CLEAR_TRIAD));
       for (Labelled part : parts) {
         double start = Spectrogram.frameStart(part.frames.from());
@@ -136,20 +96,17 @@ public final class ChordDecoder {
 
   private static double familyScore(Matrix probabilities, int frame, Family family) {
     double probability = mass(probabilities, frame, family);
-    return Math.log(TINY + probability) - doubt(probability, CLEAR_FAMILY) * family.cost;
+    return Math.log(TINY + probability) - doubt(probability, CLEAR_FAMILY) * family.cost();
   }
 
   /** The second pass, within one triad. Its costs are multiplied by the doubt, from 0 to 1. */
   private List<Labelled> extensions(Matrix probabilities, Stretch triad, double doubt) {
-    List<Integer> members = families.get(triad.state()).members;
+    List<Integer> members = families.get(triad.state()).members();
     List<Chord> chords =
         members.stream().map(index -> vocabulary.chord(index).orElseThrow()).toList();
     int[] outputs = members.stream().mapToInt(Integer::intValue).toArray();
     double[] penalties =
-        chords.stream()
-            .mapToDouble(
-                chord -> Integer.bitCount(chord.notes()) > 3 ? doubt * costs.extensionCost() : 0)
-            .toArray();
+        Arrays.stream(outputs).mapToDouble(index -> doubt * groups.extensionCost(index)).toArray();
     List<Labelled> parts = new ArrayList<>();
     for (Stretch part : innerPath(probabilities, triad, outputs, penalties)) {
       Chord chord = chords.get(part.state());
@@ -164,8 +121,7 @@ public final class ChordDecoder {
   /** The third pass, within one chord: which of its notes is in the bass. */
   private List<Labelled> inversions(
       Matrix probabilities, Stretch frames, Chord chord, double doubt) {
-    int[] intervals =
-        IntStream.range(0, 12).filter(n -> n == 0 || (chord.notes() >> n & 1) != 0).toArray();
+    int[] intervals = ChordFamilies.basses(chord);
     int[] outputs =
         Arrays.stream(intervals)
             .map(interval -> vocabulary.size() + (chord.semitone() + interval) % 12)
@@ -196,7 +152,7 @@ public final class ChordDecoder {
 
   private static double mass(Matrix probabilities, int frame, Family family) {
     double sum = 0;
-    for (int member : family.members) {
+    for (int member : family.members()) {
       sum += probabilities.get(frame, member);
     }
     return sum;

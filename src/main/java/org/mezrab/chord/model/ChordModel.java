@@ -105,10 +105,7 @@ public final class ChordModel {
           LongStream.range(first, windows.count()).limit(BATCH).mapToObj(windows::get).toList();
       FloatBuffer input = FloatBuffer.allocate(batch.size() * size * spectrogram.columns());
       for (Windows.Window window : batch) {
-        float[] magnitudes =
-            frontEnd.magnitudes(
-                spectrogram.slice(window.start(), window.length()), -summary.tuning());
-        input.put(frontEnd.scale(magnitudes, window.length(), summary.level()));
+        input.put(frontEnd.input(spectrogram, window, summary));
       }
       float[] output =
           predictor.probabilities(input.array(), batch.size(), size); // [batch, size, outputs]

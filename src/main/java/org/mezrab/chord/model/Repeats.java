@@ -25,7 +25,8 @@ public final class Repeats {
   /** The similarity from which a match counts. */
   public static final float THRESHOLD = 0.9f;
 
-  private static final int PITCH_CLASSES = 12;
+  /** The last so many outputs are the pitch classes. */
+  public static final int PITCH_CLASSES = 12;
 
   private final Matrix probabilities;
   private final int first;

@@ -11,6 +11,7 @@ import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Segment;
+import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.format.ChordOnnx;
 import org.mezrab.chord.format.ChordWriter;
@@ -22,9 +23,12 @@ import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.config.Config;
 import org.mezrab.config.Schema;
+import org.mezrab.dsp.Windows;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.FloatList;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Matrix;
 import org.mezrab.io.Numbers;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
@@ -180,7 +184,22 @@ public final class ChordTask implements Task<ChordSettings> {
   }
 
   @Override
-  public Optional<OnnxGraph> onnxWithFeatures(Model<ChordSettings> model) {
-    return Optional.of(ChordOnnx.graph(model));
+  public OnnxGraph onnxWithFeatures(Model<ChordSettings> model) {
+    return ChordOnnx.graph(model);
+  }
+
+  /** The scaled windows, one after another. */
+  @Override
+  public Matrix networkInput(Model<ChordSettings> model, Path file, Feedback feedback) {
+    FrontEnd frontEnd = model.settings().frontEnd();
+    Matrix spectrogram = Spectrogram.read(file, frontEnd.features().frames(), feedback).values();
+    FrontEnd.Summary summary = frontEnd.summarise(spectrogram);
+    Windows windows = new Windows(new int[] {spectrogram.rows()}, frontEnd.features().window());
+    FloatList values = new FloatList();
+    for (long index = 0; index < windows.count(); index++) {
+      float[] input = frontEnd.input(spectrogram, windows.get(index), summary);
+      values.add(input, input.length);
+    }
+    return values.toMatrix(spectrogram.columns());
   }
 }

@@ -14,16 +14,19 @@ import org.mezrab.dsp.Vectors;
  */
 public record MelodicLine(List<Note> notes) {
   /** Neighbouring tones nearer than this many semitones, in any octave, are one note. */
-  private static final double SAME_NOTE = 0.45;
+  public static final double SAME_NOTE = 0.45;
 
   /** The widest step, in semitones: a little over the plus second of Chahargah. */
-  private static final double STEP = 3.2;
+  public static final double STEP = 3.2;
 
-  /** Pitches within about this many semitones share their weight. */
-  private static final double NEIGHBOURHOOD = 0.4;
+  /** Weights are kept for pitches this finely. */
+  public static final int BINS_PER_SEMITONE = 10;
 
-  private static final int BINS_PER_SEMITONE = 10;
-  private static final int BINS = 140 * BINS_PER_SEMITONE;
+  /** Pitches share their weight under a triangle that reaches so many bins. */
+  public static final int REACH = BINS_PER_SEMITONE;
+
+  /** The bins of all keys. */
+  public static final int BINS = 140 * BINS_PER_SEMITONE;
 
   /**
    * One note. Times are in seconds.
@@ -106,10 +109,9 @@ public record MelodicLine(List<Note> notes) {
 
   /** The sum around a bin, under a triangle. */
   private static double near(double[] values, int centre) {
-    int reach = (int) (2.5 * NEIGHBOURHOOD * BINS_PER_SEMITONE);
     double sum = 0;
-    for (int bin = Math.max(0, centre - reach); bin < Math.min(BINS, centre + reach); bin++) {
-      sum += values[bin] * (1 - (double) Math.abs(bin - centre) / reach);
+    for (int bin = Math.max(0, centre - REACH); bin < Math.min(BINS, centre + REACH); bin++) {
+      sum += values[bin] * (1 - (double) Math.abs(bin - centre) / REACH);
     }
     return sum;
   }

@@ -12,17 +12,20 @@ import org.mezrab.dsp.Vectors;
  * midway and late, how phrases open and close, the figures of three notes, and the path of its long
  * notes. Each note counts by its melodic weight.
  */
-final class OrderProfiles {
+public final class OrderProfiles {
   /** The number of profiles in all groups. */
   static final int COUNT = 14;
 
-  private static final int PARTS = 3;
-  private static final double BREATH = 0.25;
-  private static final double STEP = 2.75;
-  private static final double THIRD = 4.4;
+  /** The stretches of a melody that are told apart. */
+  public static final int PARTS = 3;
+
+  /** The widest step, and the widest third, in semitones. */
+  public static final double STEP = 2.75;
+
+  public static final double THIRD = 4.4;
 
   /** The share of the notes that are too short to be part of the outline. */
-  private static final double ORNAMENTS = 0.65;
+  public static final double ORNAMENTS = 0.65;
 
   /** The ways to reach or leave a note. Wider leaps are mostly the tracker's, and are left out. */
   private enum Move {
@@ -114,7 +117,9 @@ final class OrderProfiles {
   }
 
   private boolean breathAfter(int i) {
-    return i < 0 || i + 1 == notes.size() || notes.get(i + 1).start() - notes.get(i).end() > BREATH;
+    return i < 0
+        || i + 1 == notes.size()
+        || notes.get(i + 1).start() - notes.get(i).end() > TonicCandidates.BREATH;
   }
 
   private void add(PitchClassHistogram histogram, int note, double amount) {

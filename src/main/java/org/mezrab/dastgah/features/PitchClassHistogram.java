@@ -49,15 +49,24 @@ public final class PitchClassHistogram {
    */
   public PitchClassHistogram smooth(double cents) {
     double[] result = new double[SIZE];
-    int reach = (int) Math.ceil(cents * 0.3);
+    int reach = reach(cents);
     for (int d = -reach; d <= reach; d++) {
-      double weight = Math.exp(-50.0 * d * d / (cents * cents));
+      double weight = spread(d, cents);
       int shift = Math.floorMod(d, SIZE);
       for (int i = 0; i < SIZE; i++) {
         result[i + shift < SIZE ? i + shift : i + shift - SIZE] += weight * values[i];
       }
     }
     return new PitchClassHistogram(origin, result);
+  }
+
+  /** The share of a weight that smoothing gives to the step at a distance. */
+  public static double spread(int steps, double cents) {
+    return Math.abs(steps) > reach(cents) ? 0 : Math.exp(-50.0 * steps * steps / (cents * cents));
+  }
+
+  private static int reach(double cents) {
+    return (int) Math.ceil(cents * 0.3);
   }
 
   /** The weight at a step, round the octave. */

@@ -8,12 +8,13 @@ import org.mezrab.dsp.PitchTrack;
 /** A stretch of steady pitch: its times in seconds, and its mean as a fractional MIDI key. */
 public record Tone(double start, double end, double key) {
   /** A frame further than this many semitones from the tone so far, in any octave, has left it. */
-  private static final double TOLERANCE = 0.55;
+  public static final double TOLERANCE = 0.55;
 
   /** A tone survives this many stray or unvoiced frames. */
-  private static final int GRACE = 3;
+  public static final int GRACE = 3;
 
-  private static final int SHORTEST = 4;
+  /** The fewest frames of a tone. */
+  public static final int SHORTEST = 4;
 
   /** The length in seconds. */
   public double duration() {

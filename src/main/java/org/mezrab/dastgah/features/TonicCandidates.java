@@ -2,7 +2,7 @@ package org.mezrab.dastgah.features;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -31,23 +31,30 @@ public final class TonicCandidates {
   /** The newest version of the features, which a bundle records. */
   public static final int VERSION = 2;
 
-  private static final int FINE = 48;
+  /** The steps of a fine profile; a coarse one has half as many. */
+  public static final int FINE = 48;
 
   /** The upper bounds, in semitones, of the sizes of a move. */
-  private static final double[] MOVES = {1.25, 1.75, 2.25, 2.75, 4.4, 6.1};
+  public static final List<Double> MOVES = List.of(1.25, 1.75, 2.25, 2.75, 4.4, 6.1);
 
-  private static final double FINE_CENTS = 18;
-  private static final double COARSE_CENTS = 28;
-  private static final double BREATH = 0.25;
+  /** How widely the fine and the coarse profiles are smoothed. */
+  public static final double FINE_CENTS = 18;
 
-  private static final double LEAST_SECONDS = 2;
-  private static final int LEAST_TONES = 8;
-  private static final int LEAST_PITCHES = 3;
+  public static final double COARSE_CENTS = 28;
+
+  /** A gap of more seconds than this ends a phrase. */
+  public static final double BREATH = 0.25;
+
+  /** The least melody that is judged. */
+  public static final double LEAST_SECONDS = 2;
+
+  public static final int LEAST_TONES = 8;
+  public static final int LEAST_PITCHES = 3;
 
   /** The notes of a short and of a long melody; the features tell no longer ones apart. */
-  private static final double SHORT_MELODY = 40;
+  public static final double SHORT_MELODY = 40;
 
-  private static final double LONG_MELODY = 250;
+  public static final double LONG_MELODY = 250;
 
   private final PitchTrack track;
   private final List<Tone> tones;
@@ -90,7 +97,7 @@ public final class TonicCandidates {
 
   /** The length of a candidate's row in a version of the features. */
   public static int size(int version) {
-    int first = 3 * FINE + (7 + 2 * MOVES.length) * COUNT;
+    int first = 3 * FINE + (7 + 2 * MOVES.size()) * COUNT;
     return version == 1 ? first : first + FINE + OrderProfiles.COUNT * COUNT + 1;
   }
 
@@ -224,11 +231,11 @@ public final class TonicCandidates {
 
   private List<PitchClassHistogram> moves() {
     List<PitchClassHistogram> histograms =
-        Stream.generate(() -> new PitchClassHistogram(origin)).limit(2L * MOVES.length).toList();
+        Stream.generate(() -> new PitchClassHistogram(origin)).limit(2L * MOVES.size()).toList();
     for (int i = 0; i < tones.size(); i++) {
       double move = move(i);
       if (move != 0) {
-        int size = -Arrays.binarySearch(MOVES, Math.abs(move) + 1e-9) - 1;
+        int size = -Collections.binarySearch(MOVES, Math.abs(move) + 1e-9) - 1;
         histograms.get(2 * Math.max(0, size) + (move > 0 ? 0 : 1)).add(tones.get(i).key(), 1);
       }
     }

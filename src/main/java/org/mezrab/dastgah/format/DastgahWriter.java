@@ -2,7 +2,6 @@ package org.mezrab.dastgah.format;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +115,7 @@ public final class DastgahWriter {
   }
 
   /** A readable table. */
-  public static String text(Path file, DastgahAnalysis analysis, List<Passage> timeline) {
+  public static String text(String file, DastgahAnalysis analysis, List<Passage> timeline) {
     List<List<String>> rows = new ArrayList<>();
     analysis.caution().ifPresent(caution -> rows.add(List.of("caution", caution)));
     rows.addAll(rows(analysis));

@@ -1,5 +1,6 @@
 package org.mezrab.dastgah.model;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.mezrab.model.Model;
@@ -28,5 +29,21 @@ public record Classes(List<String> labels, boolean persian) {
   /** What a class is called at a level. */
   public String at(Level level, String label) {
     return mode(label).map(level::of).orElse(label);
+  }
+
+  /** For each class, the logarithm of the number of classes in its family. */
+  public double[] familySizes() {
+    List<String> families = labels.stream().map(label -> at(Level.FAMILY, label)).toList();
+    return families.stream()
+        .mapToDouble(family -> Math.log(Collections.frequency(families, family)))
+        .toArray();
+  }
+
+  /** For each class, the class of its dastgah, which is its own unless it is an avaz; or -1. */
+  public int[] parents() {
+    return labels.stream()
+        .map(label -> at(Level.DASTGAH, label))
+        .mapToInt(labels::indexOf)
+        .toArray();
   }
 }

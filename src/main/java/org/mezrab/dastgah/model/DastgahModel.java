@@ -26,7 +26,7 @@ public final class DastgahModel {
   public static final String TASK = "dastgah";
 
   /** In a phrase of about this many notes or fewer, the families' balance is doubled. */
-  private static final double SHORT_PHRASE = 30;
+  public static final double SHORT_PHRASE = 30;
 
   /** A passage of which so much is a known gusheh is beyond doubt. */
   private static final double RECOGNISED = 0.8;
@@ -40,10 +40,8 @@ public final class DastgahModel {
   private final ModeChooser chooser;
   private final boolean hasGushehs;
 
-  /** For each class, the logarithm of the number of classes in its family. */
   private final double[] familySizes;
 
-  /** For each class, the class of its dastgah, which is its own unless it is an avaz; or -1. */
   private final int[] parents;
 
   /** Checks a model, and readies it. */
@@ -57,16 +55,8 @@ public final class DastgahModel {
             && hinge.classes() == labels.size());
     Classes classes = Classes.of(model);
     modes = classes.modes();
-    List<String> families = labels.stream().map(label -> classes.at(Level.FAMILY, label)).toList();
-    familySizes =
-        families.stream()
-            .mapToDouble(family -> Math.log(Collections.frequency(families, family)))
-            .toArray();
-    parents =
-        labels.stream()
-            .map(label -> classes.at(Level.DASTGAH, label))
-            .mapToInt(labels::indexOf)
-            .toArray();
+    familySizes = classes.familySizes();
+    parents = classes.parents();
     predictor = new Predictor(model.network());
     Radif radif = rules.gushehs() ? Radif.of(model) : Radif.EMPTY;
     hasGushehs = !radif.references().isEmpty();

@@ -9,27 +9,27 @@ import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.MidiPitch;
 
 /** How the notes that were played agree with the modes' scales, drones aside. */
-final class ScaleFit {
+public final class ScaleFit {
   /** Nats for playing all the time outside the scale. */
-  private static final double OUTSIDE_COST = 6;
+  public static final double OUTSIDE_COST = 6;
 
   /** Nats for playing all the time a quarter tone from one of the scale's neutral notes. */
-  private static final double CONTRADICTION_COST = 16;
+  public static final double CONTRADICTION_COST = 16;
 
   /** The most nats that a contradiction costs: a gusheh may leave its scale. */
-  private static final double WORST_CONTRADICTION = 4;
+  public static final double WORST_CONTRADICTION = 4;
 
   /** Nats against a mode with neutral notes when none of them is heard. */
-  private static final double UNHEARD_COST = 1;
+  public static final double UNHEARD_COST = 1;
 
   /** Nats against a mode whose shahed is never played, falling to 0 if it is heard longest. */
-  private static final double SHAHED_COST = 1.25;
+  public static final double SHAHED_COST = 1.25;
 
   /** A note counts as heard from about this share of the time. */
-  private static final double HEARD = 0.02;
+  public static final double HEARD = 0.02;
 
   /** Within this many cents a note is on a degree; from twice as far it is off. */
-  private static final double IN_TUNE = 22;
+  public static final double IN_TUNE = 22;
 
   private final TonicCandidates melody;
 
@@ -109,7 +109,8 @@ final class ScaleFit {
     return best;
   }
 
-  private static int[] allowed(Mode mode) {
+  /** The degrees of a mode with their variants, in cents. */
+  public static int[] allowed(Mode mode) {
     return IntStream.concat(Arrays.stream(mode.scale()), Arrays.stream(mode.variants())).toArray();
   }
 

@@ -11,6 +11,7 @@ import org.mezrab.config.Config;
 import org.mezrab.config.Schema;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dastgah.format.DastgahOnnx;
 import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.metrics.GroundTruth;
 import org.mezrab.dastgah.model.Classes;
@@ -22,6 +23,7 @@ import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Matrix;
 import org.mezrab.io.Table;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
@@ -159,5 +161,17 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
   @Override
   public OnnxGraph onnx(Model<DastgahSettings> model) {
     return NetworkOnnx.graph(model.network(), TonicCandidates.COUNT, "scores");
+  }
+
+  @Override
+  public OnnxGraph onnxWithFeatures(Model<DastgahSettings> model) {
+    return DastgahOnnx.graph(model);
+  }
+
+  @Override
+  public Matrix networkInput(Model<DastgahSettings> model, Path file, Feedback feedback) {
+    TonicCandidates melody = new TonicCandidates(Melodies.read(file, feedback));
+    melody.shortcoming().ifPresent(reason -> feedback.warn(file + ": " + reason));
+    return melody.features(model.settings().features());
   }
 }

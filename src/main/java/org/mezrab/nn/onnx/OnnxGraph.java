@@ -3,12 +3,16 @@ package org.mezrab.nn.onnx;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import onnx.Onnx;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Resources;
 import org.nd4j.shade.protobuf.ByteString;
 
@@ -21,7 +25,41 @@ public final class OnnxGraph {
   private static final int IR_VERSION = 7;
 
   private final Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("mezrab");
+  private final Map<String, String> metadata = new LinkedHashMap<>();
+
+  /** The outermost graph, which holds the constants and gives out the names. */
+  private final OnnxGraph root;
+
   private int names;
+
+  /** An empty graph. */
+  public OnnxGraph() {
+    root = this;
+  }
+
+  /** The body of a loop in another graph, whose values it may use. */
+  OnnxGraph(OnnxGraph outer) {
+    root = outer.root;
+    graph.setName(name("body"));
+  }
+
+  /** The type of a value's elements. */
+  public enum Type {
+    FLOAT(Onnx.TensorProto.DataType.FLOAT_VALUE),
+    DOUBLE(Onnx.TensorProto.DataType.DOUBLE_VALUE),
+    LONG(Onnx.TensorProto.DataType.INT64_VALUE),
+    BOOLEAN(Onnx.TensorProto.DataType.BOOL_VALUE);
+
+    private final int code;
+
+    Type(int code) {
+      this.code = code;
+    }
+
+    int code() {
+      return code;
+    }
+  }
 
   /** A whole-number attribute of a node, or a list of them. */
   public record Attribute(String name, boolean list, List<Long> values) {
@@ -38,22 +76,45 @@ public final class OnnxGraph {
 
   /** Declares a float input. Each dimension is a number, or the name of a size that may vary. */
   public String input(String name, String... dimensions) {
-    graph.addInput(describe(name, dimensions));
+    graph.addInput(describe(name, Type.FLOAT, shape(dimensions)));
     return name;
   }
 
-  /** Gives a value out under a name. */
+  /** Gives floats out under a name. */
   public void output(String value, String name, String... dimensions) {
+    output(new Tensor(this, value, Type.FLOAT), name, dimensions);
+  }
+
+  /** Gives a value out under a name. */
+  public void output(Tensor value, String name, String... dimensions) {
     graph.addNode(
         Onnx.NodeProto.newBuilder()
             .setName(name)
             .setOpType("Identity")
-            .addInput(value)
+            .addInput(value.name())
             .addOutput(name));
-    graph.addOutput(describe(name, dimensions));
+    graph.addOutput(describe(name, value.type(), shape(dimensions)));
   }
 
-  private static Onnx.ValueInfoProto describe(String name, String... dimensions) {
+  /**
+   * Declares an input of a loop's body; one that is no single number takes its shape from the loop.
+   */
+  Tensor parameter(Type type, boolean single) {
+    String name = name("in");
+    graph.addInput(describe(name, type, single ? shape() : null));
+    return new Tensor(this, name, type);
+  }
+
+  /**
+   * Declares an output of a loop's body. Runtimes need its number of axes, though not their sizes.
+   */
+  void result(Tensor value, int rank) {
+    Onnx.TensorShapeProto.Builder shape = Onnx.TensorShapeProto.newBuilder();
+    IntStream.range(0, rank).forEach(axis -> shape.addDimBuilder());
+    graph.addOutput(describe(op("Identity", value.name()), value.type(), shape.build()));
+  }
+
+  private static Onnx.TensorShapeProto shape(String... dimensions) {
     Onnx.TensorShapeProto.Builder shape = Onnx.TensorShapeProto.newBuilder();
     for (String dimension : dimensions) {
       Onnx.TensorShapeProto.Dimension.Builder size = Onnx.TensorShapeProto.Dimension.newBuilder();
@@ -62,14 +123,55 @@ public final class OnnxGraph {
               ? size.setDimValue(Long.parseLong(dimension))
               : size.setDimParam(dimension));
     }
+    return shape.build();
+  }
+
+  private static Onnx.ValueInfoProto describe(
+      String name, Type type, Onnx.@Nullable TensorShapeProto shape) {
     Onnx.TypeProto.Tensor.Builder tensor =
-        Onnx.TypeProto.Tensor.newBuilder()
-            .setElemType(Onnx.TensorProto.DataType.FLOAT_VALUE)
-            .setShape(shape);
+        Onnx.TypeProto.Tensor.newBuilder().setElemType(type.code);
+    if (shape != null) {
+      tensor.setShape(shape);
+    }
     return Onnx.ValueInfoProto.newBuilder()
         .setName(name)
         .setType(Onnx.TypeProto.newBuilder().setTensorType(tensor))
         .build();
+  }
+
+  /** Adds an entry to the model's metadata. */
+  public void annotate(String key, String value) {
+    metadata.put(key, value);
+  }
+
+  /**
+   * A constant of numbers of any type, from a function of the index. Without a shape it is one
+   * number.
+   */
+  public Tensor constant(Type type, IntToDoubleFunction values, long... shape) {
+    if (type == Type.FLOAT) {
+      return new Tensor(this, floats(values, shape), type);
+    }
+    Onnx.TensorProto.Builder tensor = Onnx.TensorProto.newBuilder().setDataType(type.code);
+    for (int i = 0; i < Arrays.stream(shape).reduce(1, (a, b) -> a * b); i++) {
+      if (type == Type.LONG) {
+        tensor.addInt64Data((long) values.applyAsDouble(i));
+      } else {
+        tensor.addDoubleData(values.applyAsDouble(i));
+      }
+    }
+    return new Tensor(this, constant(tensor, shape), type);
+  }
+
+  /** A constant matrix, from a function of the row and the column. */
+  public Tensor matrix(
+      Type type, int rows, int columns, ToDoubleBiFunction<Integer, Integer> values) {
+    return constant(type, i -> values.applyAsDouble(i / columns, i % columns), rows, columns);
+  }
+
+  /** A constant list of whole numbers, such as a part of a shape. */
+  public Tensor sizes(long... values) {
+    return new Tensor(this, longs(values), Type.LONG);
   }
 
   /** A constant array of floats. */
@@ -106,8 +208,12 @@ public final class OnnxGraph {
 
   private String constant(Onnx.TensorProto.Builder tensor, long... shape) {
     Arrays.stream(shape).forEach(tensor::addDims);
-    graph.addInitializer(tensor.setName("c" + names++));
+    root.graph.addInitializer(tensor.setName(name("c")));
     return tensor.getName();
+  }
+
+  private String name(String prefix) {
+    return prefix + root.names++;
   }
 
   /** A node without attributes. */
@@ -117,13 +223,30 @@ public final class OnnxGraph {
 
   /** A node with one output. */
   public String op(String type, List<Attribute> attributes, String... inputs) {
-    String output = type + names++;
+    return node(type, attributes, null, List.of(inputs), 1).get(0);
+  }
+
+  /** A node with any number of outputs, and with a body if it is a loop. */
+  List<String> node(
+      String type,
+      List<Attribute> attributes,
+      @Nullable OnnxGraph body,
+      List<String> inputs,
+      int outputs) {
+    List<String> results = Stream.generate(() -> name(type)).limit(outputs).toList();
     Onnx.NodeProto.Builder node =
         Onnx.NodeProto.newBuilder()
-            .setName(output)
+            .setName(results.get(0))
             .setOpType(type)
-            .addAllInput(List.of(inputs))
-            .addOutput(output);
+            .addAllInput(inputs)
+            .addAllOutput(results);
+    if (body != null) {
+      node.addAttribute(
+          Onnx.AttributeProto.newBuilder()
+              .setName("body")
+              .setType(Onnx.AttributeProto.AttributeType.GRAPH)
+              .setG(body.graph));
+    }
     for (Attribute attribute : attributes) {
       Onnx.AttributeProto.Builder proto = Onnx.AttributeProto.newBuilder().setName(attribute.name);
       node.addAttribute(
@@ -132,7 +255,7 @@ public final class OnnxGraph {
               : proto.setType(Onnx.AttributeProto.AttributeType.INT).setI(attribute.values.get(0)));
     }
     graph.addNode(node);
-    return output;
+    return results;
   }
 
   /** An operation between a value and a number. */
@@ -180,7 +303,7 @@ public final class OnnxGraph {
   }
 
   /** The finished model. */
-  public byte[] toBytes(Map<String, String> metadata) {
+  public byte[] toBytes() {
     Onnx.ModelProto.Builder model =
         Onnx.ModelProto.newBuilder()
             .setIrVersion(IR_VERSION)

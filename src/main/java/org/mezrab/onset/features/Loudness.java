@@ -5,7 +5,7 @@ import org.mezrab.audio.AudioSource;
 /** A sound's RMS and its length in seconds. */
 public record Loudness(double rms, double seconds) {
   /** Below this RMS, −90 dB, there is nothing but dither. */
-  private static final double SILENCE = 3e-5;
+  public static final double SILENCE = 3e-5;
 
   /** Measures a sound at the given rate. */
   public static Loudness of(AudioSource audio, int rate) {

@@ -28,8 +28,12 @@ public final class OnsetFeatures {
   /** Values in a frame: each band at 23 ms, then at 46 ms. */
   public static final int SIZE = 2 * BANDS;
 
-  private static final int FFT = 1024;
-  private static final float GAIN = 150;
+  /** The longer window, in samples; the shorter is half of it, and is padded to it. */
+  public static final int FFT = 1024;
+
+  /** Multiplies a magnitude before its logarithm. */
+  public static final float GAIN = 150;
+
   private static final MelBank MEL = new MelBank(BANDS, 60, 10_000, (double) RATE / FFT);
 
   private OnsetFeatures() {}
@@ -60,6 +64,13 @@ public final class OnsetFeatures {
     FloatList values = new FloatList();
     stream(audio, Loudness.of(audio, RATE), frame -> values.add(frame, SIZE));
     return values.toMatrix(SIZE);
+  }
+
+  /** The weight of one bin of a spectrum in one band. */
+  public static float weight(int bin, int band) {
+    float[] spectrum = new float[FFT / 2];
+    spectrum[bin] = 1;
+    return MEL.band(spectrum, band);
   }
 
   /** What the network gets for a magnitude. */

@@ -13,6 +13,7 @@ import org.mezrab.io.FloatList;
 import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
+import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
@@ -34,7 +35,7 @@ public final class OnsetModel implements Detector {
   private static final int CHUNK = 512;
 
   /** A stroke is the likeliest frame within this many on each side. */
-  private static final int REACH = 3;
+  public static final int REACH = 3;
 
   private final DecodingConfig decoding;
   private final Predictor predictor;
@@ -43,16 +44,20 @@ public final class OnsetModel implements Detector {
   /** Checks a model, and readies it. */
   public OnsetModel(Model<OnsetSettings> model) {
     decoding = model.settings().decoding();
-    context =
-        model.network().layers().stream()
-            .mapToInt(layer -> layer instanceof FrameSpec frame ? frame.kernel() / 2 : 0)
-            .sum();
+    context = context(model.network());
     model.require(
         model.network().inputs() == OnsetFeatures.SIZE
             && model.network().loss() instanceof CrossEntropySpec loss
             && loss.inputs() == 1
             && 2 * context < CHUNK);
     predictor = new Predictor(model.network());
+  }
+
+  /** How many frames on each side a network hears. */
+  public static int context(Network network) {
+    return network.layers().stream()
+        .mapToInt(layer -> layer instanceof FrameSpec frame ? frame.kernel() / 2 : 0)
+        .sum();
   }
 
   /** Readies the model in a bundle. */

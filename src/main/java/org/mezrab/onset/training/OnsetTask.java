@@ -14,6 +14,7 @@ import org.mezrab.config.Schema;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Matrix;
 import org.mezrab.io.Numbers;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
@@ -22,6 +23,7 @@ import org.mezrab.nn.onnx.OnnxGraph;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.features.OnsetFeatures;
+import org.mezrab.onset.format.OnsetOnnx;
 import org.mezrab.onset.format.OnsetWriter;
 import org.mezrab.onset.metrics.OnsetMetrics;
 import org.mezrab.onset.model.OnsetModel;
@@ -149,5 +151,20 @@ public final class OnsetTask implements Task<OnsetSettings> {
   @Override
   public OnnxGraph onnx(Model<OnsetSettings> model) {
     return NetworkOnnx.graph(model.network(), /* frames= */ 0, "probabilities");
+  }
+
+  @Override
+  public OnnxGraph onnxWithFeatures(Model<OnsetSettings> model) {
+    return OnsetOnnx.graph(model);
+  }
+
+  @Override
+  public Matrix networkInput(Model<OnsetSettings> model, Path file, Feedback feedback) {
+    Matrix features = OnsetFeatures.of(AudioFiles.source(file, feedback));
+    float[] values = features.values();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = OnsetFeatures.compress(values[i]);
+    }
+    return features;
   }
 }

@@ -1,0 +1,88 @@
+package org.mezrab.chord.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mezrab.annotation.Chord;
+import org.mezrab.annotation.Quality;
+
+/** A vocabulary's classes, grouped by their triads, with what decoding charges for each. */
+public final class ChordFamilies {
+  private static final int UP_TO_FIFTH = 0xFF;
+
+  private final Vocabulary vocabulary;
+  private final DecodingConfig costs;
+  private final boolean triadsOnly;
+  private final List<Family> families = new ArrayList<>();
+
+  /**
+   * The classes that share a triad; a class without a root is a family of its own.
+   *
+   * @param cost in nats a frame
+   */
+  public record Family(String label, double cost, List<Integer> members) {}
+
+  /** With {@code triadsOnly}, each chord counts as the major or minor triad of its third. */
+  public ChordFamilies(Vocabulary vocabulary, DecodingConfig costs, boolean triadsOnly) {
+    this.vocabulary = vocabulary;
+    this.costs = costs;
+    this.triadsOnly = triadsOnly;
+    Map<String, List<Integer>> members =
+        IntStream.range(0, vocabulary.size())
+            .boxed()
+            .collect(Collectors.groupingBy(this::family, LinkedHashMap::new, Collectors.toList()));
+    members.remove("");
+    members.forEach(
+        (label, classes) ->
+            families.add(new Family(label, familyCost(label, classes.get(0)), classes)));
+  }
+
+  /** The families, in the order of their first classes. */
+  public List<Family> all() {
+    return families;
+  }
+
+  /** The nats a frame against a class, beside the others of its family. */
+  public double extensionCost(int index) {
+    return vocabulary.chord(index).filter(chord -> Integer.bitCount(chord.notes()) > 3).isPresent()
+        ? costs.extensionCost()
+        : 0;
+  }
+
+  /** The intervals above a chord's root that its bass may take, in semitones. */
+  public static int[] basses(Chord chord) {
+    return IntStream.range(0, 12).filter(n -> n == 0 || (chord.notes() >> n & 1) != 0).toArray();
+  }
+
+  private double familyCost(String label, int member) {
+    if (label.equals("N")) {
+      return costs.noneCost();
+    }
+    return isRare(member) ? costs.rareCost() : 0;
+  }
+
+  /** The name of a class's family; empty for one that takes no part. */
+  private String family(int index) {
+    String label = vocabulary.labels().get(index);
+    Optional<Chord> found = vocabulary.chord(index);
+    if (found.isEmpty()) {
+      return label.equals("X") ? "" : label;
+    }
+    Chord chord = found.get();
+    if (!triadsOnly) {
+      return new Chord(chord.root(), chord.notes() & UP_TO_FIFTH, 0).toString();
+    }
+    return chord.has(4) || chord.has(3)
+        ? new Chord(chord.root(), (chord.has(4) ? Quality.MAJ : Quality.MIN).mask(), 0).toString()
+        : "";
+  }
+
+  private boolean isRare(int index) {
+    return !triadsOnly
+        && vocabulary.chord(index).filter(c -> !c.has(7) || !(c.has(3) || c.has(4))).isPresent();
+  }
+}

@@ -1,0 +1,121 @@
+package org.mezrab.dastgah.format;
+
+import java.util.List;
+import org.mezrab.dastgah.features.PitchClassHistogram;
+import org.mezrab.nn.onnx.OnnxGraph;
+import org.mezrab.nn.onnx.OnnxGraph.Type;
+import org.mezrab.nn.onnx.Tensor;
+
+/** Operations on lists of keys and on histograms round the octave, as ONNX operators on doubles. */
+final class PitchOnnx {
+  private static final int STEPS = PitchClassHistogram.SIZE;
+
+  /** Above every key and every time. */
+  private static final double HUGE = 1e9;
+
+  private PitchOnnx() {}
+
+  /** Intervals within half an octave of zero. */
+  static Tensor fold(Tensor semitones) {
+    return semitones.minus(semitones.over(12).plus(0.5).floor().times(12));
+  }
+
+  /** 1 for true, and 0 for false. */
+  static Tensor count(Tensor condition) {
+    return condition.cast(Type.DOUBLE);
+  }
+
+  /** The length of a list, as a list of one number. */
+  static Tensor length(Tensor list) {
+    return list.size(0).cast(Type.DOUBLE);
+  }
+
+  /** Each item's predecessor; 0 for the first. */
+  static Tensor previous(Tensor list) {
+    return list.shifted(1, 0, -1);
+  }
+
+  /** Each item's successor; 0 for the last. */
+  static Tensor next(Tensor list) {
+    return list.shifted(1, 0, 1);
+  }
+
+  /** The interval from each key to the next; 0 for the last. */
+  static Tensor intervals(Tensor keys) {
+    return keys.slice(0, 1, OnnxGraph.END).minus(keys.slice(0, 0, -1)).pad(1, 0, 0, 1);
+  }
+
+  /** The seconds from each end to the next start; very many for the last. */
+  static Tensor gaps(Tensor starts, Tensor ends) {
+    Tensor never = starts.graph().constant(Type.DOUBLE, i -> HUGE, 1);
+    return Tensor.concat(0, List.of(starts.slice(0, 1, OnnxGraph.END), never)).minus(ends);
+  }
+
+  /**
+   * A condition that holds for the first item if it held for none, since runtimes differ on empty
+   * lists.
+   */
+  static Tensor orFirst(Tensor condition) {
+    Tensor none = count(condition).sum(0).isEqualTo(0);
+    return condition.or(none.and(condition.indices(0).isEqualTo(0)));
+  }
+
+  /** As {@link Vectors#quantile}, over the values above 0. */
+  static Tensor quantile(Tensor values, double share) {
+    Tensor counted = values.isAbove(0);
+    Tensor sorted = values.where(counted, values.number(HUGE)).sorted();
+    Tensor last = count(counted).sum(0).minus(1).max(0);
+    Tensor place = last.times(share);
+    Tensor below = place.floor();
+    Tensor lower = sorted.gather(0, below.cast(Type.LONG));
+    Tensor upper = sorted.gather(0, below.plus(1).min(last).cast(Type.LONG));
+    return lower.plus(place.minus(below).times(upper.minus(lower)));
+  }
+
+  /** How each key is shared between the steps of a histogram, [keys, 120]. */
+  static Tensor shares(Tensor keys, Tensor origin) {
+    Tensor places = fold(keys.minus(origin)).times(STEPS / 12.0).withAxis(1);
+    Tensor distances = places.minus(keys.graph().constant(Type.DOUBLE, step -> step, STEPS)).abs();
+    return distances.min(distances.from(STEPS).abs()).from(1).max(0);
+  }
+
+  /** Histograms, [any, 120], under a Gaussian. */
+  static Tensor smooth(Tensor histograms, double cents) {
+    Tensor kernel =
+        histograms
+            .graph()
+            .constant(
+                Type.DOUBLE,
+                distance -> PitchClassHistogram.spread(Math.min(distance, STEPS - distance), cents),
+                STEPS);
+    Tensor steps = kernel.indices(0);
+    return histograms.dot(kernel.gather(0, steps.minus(steps.withAxis(1)).abs()));
+  }
+
+  /** At each step of some histograms, the one at a distance round the octave. */
+  static Tensor turned(Tensor histograms, int distance) {
+    return histograms.gather(
+        -1,
+        histograms
+            .graph()
+            .constant(Type.LONG, step -> Math.floorMod(step + distance, STEPS), STEPS));
+  }
+
+  /** Whether each step is a local maximum that reaches a share of the highest. */
+  static Tensor isPeak(Tensor histogram, double share) {
+    return histogram
+        .isBelow(histogram.largest(-1).times(share))
+        .not()
+        .and(histogram.isAbove(turned(histogram, -1)))
+        .and(histogram.isBelow(turned(histogram, 1)).not());
+  }
+
+  /** For each step, the semitones from the origin to the top of a peak there. */
+  static Tensor peakPlaces(Tensor histogram) {
+    Tensor offsets = histogram.parabolicOffset(turned(histogram, -1), turned(histogram, 1));
+    return offsets
+        .plus(histogram.graph().constant(Type.DOUBLE, step -> step, STEPS))
+        .times(12)
+        .over(STEPS);
+  }
+}
