@@ -34,7 +34,7 @@ class ArchitectureTest {
   private static final List<Set<String>> ROWS =
       List.of(
           Set.of("cli", "cluster"),
-          Set.of("", "report"),
+          Set.of("", "report", "serve"),
           Set.of("tasks"),
           Set.of("chord", "dastgah", "onset"),
           Set.of("train"),
@@ -173,6 +173,7 @@ class ArchitectureTest {
             "DastgahCommand",
             "OnsetsCommand",
             "EvalCommand",
+            "Models",
             "DecodingOptions",
             "DetectorOptions",
             "FeaturesCommand",

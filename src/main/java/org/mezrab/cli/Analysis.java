@@ -117,10 +117,10 @@ final class Analysis {
   }
 
   /** Analyses every recording, and delivers its result in each format. */
-  <R, F extends Format<R>> void run(
+  <R> void run(
       List<Job> jobs,
       Function<Path, R> analyser,
-      List<F> formats,
+      List<? extends Format<R>> formats,
       PrintWriter out,
       Feedback feedback) {
     record Output(Job job, List<byte[]> contents) {}
@@ -130,7 +130,10 @@ final class Analysis {
         job -> {
           R result = analyser.apply(job.file);
           return new Output(
-              job, formats.stream().map(format -> format.render(job.file, result)).toList());
+              job,
+              formats.stream()
+                  .map(format -> format.render(job.file, job.file.toString(), result))
+                  .toList());
         },
         output ->
             IntStream.range(0, formats.size())
@@ -150,7 +153,8 @@ final class Analysis {
       return extension().equals("json");
     }
 
-    byte[] render(Path file, R result);
+    /** The result for a file, which it calls by the given name. */
+    byte[] render(Path file, String name, R result);
 
     static byte[] utf8(String text) {
       return text.getBytes(StandardCharsets.UTF_8);

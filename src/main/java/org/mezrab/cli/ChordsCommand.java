@@ -1,10 +1,11 @@
 package org.mezrab.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.BiFunction;
 import org.mezrab.annotation.LabelFiles;
 import org.mezrab.chord.Transcription;
 import org.mezrab.chord.features.Spectrogram;
@@ -13,12 +14,13 @@ import org.mezrab.chord.format.ChordWriter;
 import org.mezrab.chord.format.Notation;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.Segments;
+import org.mezrab.io.Feedback;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "chords", description = "Transcribe the chords of recordings.")
-final class ChordsCommand extends Subcommand {
+final class ChordsCommand extends AnalysisCommand<ChordsCommand.Finding> {
   record Finding(Transcription chords, Notation notation) {}
 
   enum Output implements Analysis.Format<Finding> {
@@ -34,22 +36,19 @@ final class ChordsCommand extends Subcommand {
     }
 
     @Override
-    public byte[] render(Path file, Finding found) {
+    public byte[] render(Path file, String name, Finding found) {
       Transcription result = found.chords;
       return switch (this) {
         case LAB ->
             Analysis.Format.utf8(LabelFiles.format(Segments.of(found.notation.apply(result))));
         case JAMS -> Analysis.Format.utf8(ChordWriter.jams(result));
         case MIDI -> ChordWriter.midi(result);
-        case JSON ->
-            Analysis.Format.utf8(ChordWriter.json(file.toString(), result, found.notation) + "\n");
+        case JSON -> Analysis.Format.utf8(ChordWriter.json(name, result, found.notation) + "\n");
         case HTML -> Analysis.Format.utf8(ChordPage.render(file, result));
       };
     }
   }
 
-  @Mixin private Analysis analysis = new Analysis();
-  @Mixin private ModelOption model = new ModelOption();
   @Mixin private DecodingOptions decoding = new DecodingOptions();
 
   @Option(
@@ -68,15 +67,24 @@ final class ChordsCommand extends Subcommand {
   private Notation notation = Notation.HARTE;
 
   @Override
-  void run(PrintWriter out, Console console) {
-    List<Analysis.Job> jobs =
-        analysis.plan(Spectrogram.EXTENSIONS, file -> false, formats, console);
-    ChordModel chords = ChordModel.of(model.load(ChordModel.TASK, console));
-    analysis.run(
-        jobs,
-        file -> new Finding(chords.transcribe(file, decoding.get(), console), notation),
-        formats,
-        out,
-        console);
+  Set<String> extensions() {
+    return Spectrogram.EXTENSIONS;
+  }
+
+  @Override
+  List<Output> formats() {
+    return formats;
+  }
+
+  @Override
+  List<String> requestOptions() {
+    return List.of("format", "vocabulary", "no-smoothing", "notation");
+  }
+
+  @Override
+  BiFunction<Path, Feedback, Finding> analyser(Models models) {
+    ChordModel chords = models.chords();
+    return (file, feedback) ->
+        new Finding(chords.transcribe(file, decoding.get(), feedback), notation);
   }
 }

@@ -1,11 +1,12 @@
 package org.mezrab.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.Passage;
@@ -15,15 +16,15 @@ import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.Modulations;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.io.Feedback;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "dastgah",
     description =
         "Name the dastgah and the gusheh of audio, pitch tracks (seconds and Hz) or MIDI.")
-final class DastgahCommand extends Subcommand {
+final class DastgahCommand extends AnalysisCommand<DastgahCommand.Finding> {
   record Finding(PitchTrack track, DastgahAnalysis analysis, List<Passage> timeline) {}
 
   enum Output implements Analysis.Format<Finding> {
@@ -42,18 +43,15 @@ final class DastgahCommand extends Subcommand {
     }
 
     @Override
-    public byte[] render(Path file, Finding found) {
+    public byte[] render(Path file, String name, Finding found) {
       return Analysis.Format.utf8(
           switch (this) {
-            case TEXT -> DastgahWriter.text(file, found.analysis, found.timeline);
-            case JSON -> DastgahWriter.json(file.toString(), found.analysis, found.timeline) + "\n";
+            case TEXT -> DastgahWriter.text(name, found.analysis, found.timeline);
+            case JSON -> DastgahWriter.json(name, found.analysis, found.timeline) + "\n";
             case HTML -> DastgahPage.render(file, found.track, found.analysis, found.timeline);
           });
     }
   }
-
-  @Mixin private Analysis analysis = new Analysis();
-  @Mixin private ModelOption model = new ModelOption();
 
   @Option(names = "--json", description = "One JSON object a line; the same as --format json.")
   private boolean json;
@@ -78,28 +76,41 @@ final class DastgahCommand extends Subcommand {
   private @Nullable Double pitchStep;
 
   @Override
-  void run(PrintWriter out, Console console) {
+  Set<String> extensions() {
+    return Melodies.EXTENSIONS;
+  }
+
+  @Override
+  List<Output> formats() {
+    return json ? List.of(Output.JSON) : formats;
+  }
+
+  @Override
+  List<String> requestOptions() {
+    return List.of("format", "timeline", "pitch-step");
+  }
+
+  @Override
+  boolean isStray(Path file) {
+    return Melodies.isStray(file);
+  }
+
+  @Override
+  void checkOptions() {
     usage(
         pitchStep == null || (pitchStep > 0 && pitchStep <= 1),
         "--pitch-step is in seconds, above 0 and at most 1");
+  }
+
+  @Override
+  BiFunction<Path, Feedback, Finding> analyser(Models models) {
     OptionalDouble step = pitchStep == null ? OptionalDouble.empty() : OptionalDouble.of(pitchStep);
-    List<Output> outputs = json ? List.of(Output.JSON) : formats;
-    List<Analysis.Job> jobs =
-        analysis.plan(Melodies.EXTENSIONS, Melodies::isStray, outputs, console);
-    DastgahModel dastgah = DastgahModel.of(model.load(DastgahModel.TASK, console));
-    analysis.run(
-        jobs,
-        file -> {
-          PitchTrack track = Melodies.read(file, Melodies.TRACKER, step, console);
-          return new Finding(
-              track,
-              dastgah.analyse(track),
-              timeline || outputs.contains(Output.HTML)
-                  ? Modulations.of(track, dastgah)
-                  : List.of());
-        },
-        outputs,
-        out,
-        console);
+    boolean follows = timeline || formats().contains(Output.HTML);
+    DastgahModel dastgah = models.dastgah();
+    return (file, feedback) -> {
+      PitchTrack track = Melodies.read(file, Melodies.TRACKER, step, feedback);
+      return new Finding(
+          track, dastgah.analyse(track), follows ? Modulations.of(track, dastgah) : List.of());
+    };
   }
 }

@@ -3,10 +3,8 @@ package org.mezrab.cli;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
-import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.onset.baselines.PublishedDetector;
 import org.mezrab.onset.model.DecodingConfig;
@@ -54,15 +52,15 @@ final class DetectorOptions {
         : settings.keySet().stream().allMatch(key -> key.startsWith("detector."));
   }
 
-  Detector create(Supplier<Bundle> chosen) {
+  Detector create(Models models) {
     if (kind != Kind.NETWORK) {
       Config config = Tasks.CONFIGS.forTask(OnsetModel.TASK, file, settings);
       return new PublishedDetector(config.sections(OnsetConfig.class).detector(), kind == Kind.EPD);
     }
-    Model<OnsetSettings> model = Model.of(chosen.get(), OnsetSettings.class);
     if (settings.isEmpty()) {
-      return new OnsetModel(model);
+      return models.onsets();
     }
+    Model<OnsetSettings> model = Model.of(models.bundle(OnsetModel.TASK), OnsetSettings.class);
     Config config =
         Tasks.CONFIGS
             .defaults(Path.of("--set"), OnsetModel.TASK, Map.of())

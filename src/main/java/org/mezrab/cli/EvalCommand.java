@@ -267,7 +267,7 @@ final class EvalCommand {
     Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
       usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
       return OnsetMetrics.evaluate(
-          method.create(chosen),
+          method.create(new Models(task -> chosen.get())),
           annotation.applyTo(examples),
           notes,
           tolerance(feedback),

@@ -30,6 +30,7 @@ public final class Main {
           ChordsCommand.class,
           DastgahCommand.class,
           OnsetsCommand.class,
+          ServeCommand.class,
           FeaturesCommand.class,
           EvalCommand.class,
           TrainCommand.class,

@@ -1,16 +1,17 @@
 package org.mezrab.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import org.mezrab.audio.AudioFiles;
+import org.mezrab.io.Feedback;
 import org.mezrab.onset.Onset;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.format.OnsetPage;
 import org.mezrab.onset.format.OnsetWriter;
 import org.mezrab.onset.model.Detector;
-import org.mezrab.onset.model.OnsetModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "onsets",
     description = "Find each note's time, pitch, strength and kind (single, riz, tak-riz).")
-final class OnsetsCommand extends Subcommand {
+final class OnsetsCommand extends AnalysisCommand<OnsetsCommand.Finding> {
   record Finding(List<Onset> onsets, double seconds) {}
 
   enum Output implements Analysis.Format<Finding> {
@@ -41,22 +42,19 @@ final class OnsetsCommand extends Subcommand {
     }
 
     @Override
-    public byte[] render(Path file, Finding found) {
+    public byte[] render(Path file, String name, Finding found) {
       return switch (this) {
         case TEXT -> Analysis.Format.utf8(OnsetWriter.text(found.onsets));
         case AUDACITY -> Analysis.Format.utf8(OnsetWriter.audacity(found.onsets));
         case JAMS -> Analysis.Format.utf8(OnsetWriter.jams(found.onsets, found.seconds));
         case JSON ->
-            Analysis.Format.utf8(
-                OnsetWriter.json(file.toString(), found.onsets, found.seconds) + "\n");
+            Analysis.Format.utf8(OnsetWriter.json(name, found.onsets, found.seconds) + "\n");
         case MIDI -> OnsetWriter.midi(found.onsets, found.seconds);
         case HTML -> Analysis.Format.utf8(OnsetPage.render(file, found.onsets, found.seconds));
       };
     }
   }
 
-  @Mixin private Analysis analysis = new Analysis();
-  @Mixin private ModelOption model = new ModelOption();
   @Mixin private DetectorOptions method = new DetectorOptions();
 
   @Option(names = "--strokes", description = "Give every stroke, with no grouping of tremolo.")
@@ -71,18 +69,31 @@ final class OnsetsCommand extends Subcommand {
   private List<Output> formats = new ArrayList<>();
 
   @Override
-  void run(PrintWriter out, Console console) {
+  Set<String> extensions() {
+    return AudioFiles.EXTENSIONS;
+  }
+
+  @Override
+  List<Output> formats() {
+    return formats;
+  }
+
+  @Override
+  List<String> requestOptions() {
+    return List.of("format", "strokes", "method", "set");
+  }
+
+  @Override
+  void checkOptions() {
     usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
-    List<Analysis.Job> jobs = analysis.plan(AudioFiles.EXTENSIONS, file -> false, formats, console);
-    Detector detector = method.create(() -> model.load(OnsetModel.TASK, console));
-    analysis.run(
-        jobs,
-        file -> {
-          OnsetResult result = detector.detect(AudioFiles.source(file, console));
-          return new Finding(strokes ? result.strokes() : result.notes(), result.seconds());
-        },
-        formats,
-        out,
-        console);
+  }
+
+  @Override
+  BiFunction<Path, Feedback, Finding> analyser(Models models) {
+    Detector detector = method.create(models);
+    return (file, feedback) -> {
+      OnsetResult result = detector.detect(AudioFiles.source(file, feedback));
+      return new Finding(strokes ? result.strokes() : result.notes(), result.seconds());
+    };
   }
 }

@@ -23,11 +23,16 @@ public final class Stft {
     this.length = length;
     window = new float[length];
     for (int i = 0; i < length; i++) {
-      window[i] = (float) (4.0 / length * CqtSpec.Window.HANN.at((i + 0.5) / length));
+      window[i] = (float) window(i, length);
     }
     buffer = new float[size];
     magnitudes = new float[size / 2];
     fft = new FloatFFT_1D(size);
+  }
+
+  /** The weight of sample i in a piece of the given length. */
+  public static double window(int i, int length) {
+    return 4.0 / length * CqtSpec.Window.HANN.at((i + 0.5) / length);
   }
 
   /** Is told when a place in the stream, with everything within reach of it, has arrived. */

@@ -1,0 +1,30 @@
+package org.mezrab.serve;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.mezrab.io.Feedback;
+
+/** One task behind {@code POST /v1/<task>}. Thread-safe. */
+@FunctionalInterface
+public interface Route {
+  /**
+   * Checks a request's parameters, before its body is read.
+   *
+   * @throws Refusal if one is unknown or has a bad value
+   */
+  Job prepare(List<Parameter> parameters);
+
+  /** One pair of a query; the value is empty where there is only a name. */
+  record Parameter(String name, String value) {}
+
+  /** The work for one request. */
+  @FunctionalInterface
+  interface Job {
+    /** The result in each format that was asked for. It calls the file by its name alone. */
+    List<Result> run(Path file, Feedback feedback);
+  }
+
+  /** A result in the format of a file name's extension. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Result(String extension, byte[] content) {}
+}
