@@ -13,6 +13,7 @@
     <license>
       <name>Apache-2.0</name>
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+      <comments>The packed dastgah model is for non-commercial use only; see NOTICE.</comments>
     </license>
   </licenses>
 
@@ -25,7 +26,8 @@
     <dl4j.version>1.0.0-M2.1</dl4j.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
     <javacpp.version>1.5.14</javacpp.version>
-    <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
+    <!-- Later builds need glibc 2.35, which RHEL 9 and Amazon Linux 2023 lack. -->
+    <ffmpeg.version>7.1-1.5.11</ffmpeg.version>
     <jackson.version>2.21.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <jmh.version>1.37</jmh.version>
@@ -240,6 +242,14 @@
         <targetPath>org/mezrab/defaults</targetPath>
       </resource>
       <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>src/main/templates</directory>
         <filtering>true</filtering>
       </resource>
@@ -330,6 +340,25 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.5.0</version>
+        <configuration>
+          <excludedScopes>test,provided</excludedScopes>
+          <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+          <failOnMissing>true</failOnMissing>
+          <force>true</force>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -42,6 +42,15 @@ timed() {
   cat work/time
 }
 
+# Makes work/speed/3.mp3: three minutes of real songs, as 192 kbit/s stereo.
+three_minutes() {
+  local songs=("$DATA"/chords/recordings/Schubert*.flac)
+  mkdir -p work/speed
+  if [ ! -f work/speed/3.mp3 ]; then
+    ffmpeg -v error -i "${songs[0]}" -i "${songs[1]}" -i "${songs[2]}" -filter_complex concat=n=3:v=0:a=1 -t 180 -ar 44100 -ac 2 -b:a 192k work/speed/3.mp3
+  fi
+}
+
 # Runs the function that the first argument names, or prints the script's opening comment.
 dispatch() {
   if [ $# -eq 0 ] || ! declare -F "$1" >/dev/null; then

@@ -29,12 +29,11 @@ def spread(items, count):
 
 def albums(folder, out):
     """The first songs of an album to train on, and all the other albums to score."""
-    songs = [
-        {"path": path.resolve(), "album": path.parent.name} for path in sorted(folder.glob("*/*.npy"))
-    ]
+    files = sorted(folder.glob("*/*.npy"))
+    songs = [{"path": path.resolve(), "album": path.parent.name} for path in files]
     for name, album in ("help", "Help_"), ("please", "Please_Please_Me"):
         own = [song for song in songs if song["album"] == album]
-        for count in 2, 4, 8, 12:
+        for count in 2, 4, 8:
             write(out / f"{name}-{count}.csv", own[:count])
         write(out / f"{name}-others.csv", [song for song in songs if song["album"] != album])
 
@@ -47,6 +46,17 @@ def halves(folder, out):
             write(out / f"piano-{name}-{count}.csv", spread(half, count))
 
 
+def solos(folder, out):
+    """Every other setar recording to train on, and the rest to score."""
+    recordings = [
+        {"path": (folder / f"kdc/{labels.stem}.mp3").resolve(), "labels": labels.resolve()}
+        for labels in sorted(folder.glob("setar-onsets/*.onsets"))
+    ]
+    for count in 1, 2, 4:
+        write(out / f"setar-{count}.csv", recordings[0::2][:count])
+    write(out / "setar-others.csv", recordings[1::2])
+
+
 def mirrored(folder, out):
     """A class that no model has heard: Homayun upside down, so that every interval is inverted."""
     tracks = []
@@ -55,9 +65,8 @@ def mirrored(folder, out):
             path = (out / f"mirrored-{len(tracks)}.tsv").resolve()
             lines = []
             for line in row["path"].read_text(encoding="utf-8").splitlines():
-                if line[:1].isdigit():
-                    seconds, hz = line.split()[:2]
-                    lines.append(f"{seconds}\t{MIRROR_HZ ** 2 / float(hz) if float(hz) else 0:.2f}\n")
+                seconds, hz = map(float, line.split())
+                lines.append(f"{seconds}\t{MIRROR_HZ ** 2 / hz if hz else 0:.2f}\n")
             path.write_text("".join(lines), encoding="utf-8")
             tracks.append({"path": path, "dastgah": "Mirrored", "performer": row["performer"]})
     return tracks
@@ -67,6 +76,7 @@ def main(data, out):
     out.mkdir(parents=True, exist_ok=True)
     albums(data / "chords/beatles-cqt", out)
     halves(data / "persian/piano-pitch", out)
+    solos(data / "persian", out)
     tracks = mirrored(data / "persian/piano-pitch", out)
     write(out / "own-5.csv", tracks[1::2])
     write(out / "own-others.csv", tracks[0::2])

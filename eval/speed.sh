@@ -51,9 +51,9 @@ profile() {
 
 process() {
   mkdir -p work/speed/folder
-  local songs=("$DATA"/chords/recordings/Schubert*.flac) i
+  three_minutes
+  local i
   if [ ! -f work/speed/120.mp3 ]; then
-    ffmpeg -v error -y -i "${songs[0]}" -i "${songs[1]}" -i "${songs[2]}" -filter_complex concat=n=3:v=0:a=1 -t 180 -ar 44100 -ac 2 -b:a 192k work/speed/3.mp3
     for i in 4 30 60 120; do ffmpeg -v error -y -stream_loop -1 -i work/speed/3.mp3 -t $((60 * i)) -c copy "work/speed/$i.mp3"; done
     for i in $(seq 10); do cp work/speed/4.mp3 "work/speed/folder/$i.mp3"; done
   fi

@@ -18,11 +18,20 @@
         <include>jvm.options</include>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>checkpoints/*</include>
         <include>configs/**</include>
         <include>data/**</include>
         <include>docs/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/assembly/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

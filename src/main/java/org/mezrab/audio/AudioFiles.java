@@ -27,6 +27,10 @@ public final class AudioFiles {
       }
       try (Timeline timeline = new Timeline(file, rate, sink)) {
         return decode(file, timeline, feedback);
+      } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+        throw new InputException(
+            file,
+            "no audio can be read, because FFmpeg's native libraries do not load; they must be built for this platform, and on Linux need glibc 2.34 or newer");
       }
     };
   }

@@ -53,6 +53,11 @@ final class DatasetCommand {
             }
 
             @Override
+            public void info(String message) {
+              console.info(message);
+            }
+
+            @Override
             public synchronized void failed(InputException fault) {
               problems.add(String.valueOf(fault.getMessage()));
             }

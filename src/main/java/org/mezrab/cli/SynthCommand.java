@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.mezrab.audio.Audio;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.SeededRandom;
@@ -39,6 +41,12 @@ final class SynthCommand extends Subcommand {
       return this == STUDIES || this == CHORDLESS;
     }
   }
+
+  /**
+   * The JDK's synthesizer makes it announce a new folder of preferences. A logger must be held to
+   * keep its level.
+   */
+  private static final Logger PREFERENCES = Logger.getLogger("java.util.prefs");
 
   private static final int AUDIO_RATE = 22_050;
 
@@ -125,6 +133,7 @@ final class SynthCommand extends Subcommand {
     if (sources.isEmpty()) {
       throw new InputException(inputs.get(0), "holds no MIDI or label files");
     }
+    PREFERENCES.setLevel(Level.SEVERE);
     BandRenderer band =
         new BandRenderer(
             soundFonts.isEmpty()

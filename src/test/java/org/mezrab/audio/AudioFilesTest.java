@@ -175,4 +175,17 @@ class AudioFilesTest {
       Cli.run("chords", TinyData.text(folder.resolve(name), playlist)).assertRefused(name);
     }
   }
+
+  @Test
+  void nativesThatDoNotLoadAreOneLine() throws IOException, InterruptedException {
+    List<String> jvm =
+        List.of("--add-modules=jdk.incubator.vector", "-Dorg.bytedeco.javacpp.platform=linux-none");
+    Process process =
+        Cli.process(jvm, "features", "data/sample.ogg", "--out", folder.resolve("a.npy")).start();
+    assertThat(process.inputReader().lines().filter(line -> !line.contains("incubator")))
+        .singleElement()
+        .asString()
+        .contains("sample.ogg", "glibc 2.34");
+    assertThat(process.waitFor()).isEqualTo(1);
+  }
 }

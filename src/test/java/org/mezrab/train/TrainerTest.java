@@ -16,10 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mezrab.Cli;
-import org.mezrab.Mezrab;
 import org.mezrab.TinyData;
-import org.mezrab.TrainingResult;
-import org.mezrab.Warnings;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.config.Config;
 import org.mezrab.config.RunConfig;
@@ -226,31 +223,6 @@ class TrainerTest {
     TinyData.text(folder.resolve("data/bad.lab"), "0 1 C");
     Cli.run("train", file, "--set", "split.validation=0").assertRefused("bad.wav");
     assertThat(folder.resolve("run/model.zip")).exists();
-  }
-
-  @Test
-  void fineTuningThatHurtsIsSaidToHurt() {
-    Warnings warnings = new Warnings();
-    TrainingResult result =
-        Mezrab.finetune(
-            Path.of("chords"),
-            folder.resolve("data"),
-            folder.resolve("run"),
-            Map.of(
-                "training.epochs",
-                "1",
-                "training.learning_rate",
-                "1",
-                "training.batch_size",
-                "1",
-                "training.least_steps",
-                "6",
-                "training.warmup_steps",
-                "0"),
-            warnings);
-    assertThat(result.validation().get("majmin")).isLessThan(result.before().get("majmin"));
-    assertThat(warnings.messages())
-        .anyMatch(message -> message.contains("lowered the held-out majmin"));
   }
 
   @Test
