@@ -2,6 +2,7 @@
 # Usage: eval/chords.sh STEP
 #   corpus                 render the training corpus into work/chords
 #   train                  train the shipped model into runs/chords
+#   btc                    train the published BTC on the same corpus, and score it
 #   wcsr MODEL DATA        a model's scores on any labelled data set
 #   score [MODEL]          the figures on real recordings
 #   single [MODEL]         two-second chords, and the same recordings 30 dB quieter
@@ -24,6 +25,11 @@ corpus() {
 }
 
 train() { ./mezrab train configs/chords.yaml; }
+
+btc() {
+  ./mezrab train configs/btc-corpus.yaml
+  score runs/btc-corpus/model.zip
+}
 
 wcsr() { ./mezrab eval chords --model "$1" --data "$2"; }
 

@@ -5,5 +5,4 @@ training:
   learning_rate: 0.001
   warmup_steps: 10
 finetune:
-  keep: 0.4
   rehearse: 0.4

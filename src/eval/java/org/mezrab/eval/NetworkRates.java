@@ -11,6 +11,7 @@ import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Json;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.Optimiser;
+import org.mezrab.nn.Predictor;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.tasks.Tasks;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -18,8 +19,8 @@ import org.nd4j.linalg.dataset.DataSet;
 import org.nd4j.linalg.learning.config.Adam;
 
 /**
- * Prints, as JSON, windows a second for training and inference through DL4J. Run by {@code
- * eval/speed.sh}.
+ * Prints, as JSON, windows a second for training and for inference, each as the commands do it. Run
+ * by {@code eval/speed.sh}.
  */
 public final class NetworkRates {
   private static final int BATCH = 16;
@@ -49,7 +50,8 @@ public final class NetworkRates {
     MultiLayerNetwork net = network.open(new Adam(1e-4), 0, 0, 1, DataType.FLOAT);
     Optimiser optimiser = new Optimiser(net, network.layers(), 0);
     double train = BATCH * rate(() -> optimiser.fit(batch), seconds);
-    double infer = BATCH * rate(() -> net.output(batch.getFeatures()).close(), seconds);
+    Predictor predictor = new Predictor(network);
+    double infer = BATCH * rate(() -> predictor.probabilities(features, BATCH, FRAMES), seconds);
     System.out.println(Json.object().put("train", train).put("infer", infer));
   }
 

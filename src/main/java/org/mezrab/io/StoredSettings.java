@@ -39,21 +39,30 @@ public final class StoredSettings {
     return Json.bind(file, tree, type, prefix);
   }
 
-  /** These settings with a top-level key that the version which wrote them may have lacked. */
-  public StoredSettings withDefault(String key, boolean value) {
-    return tree instanceof ObjectNode keys && !keys.has(key)
-        ? new StoredSettings(keys.deepCopy().put(key, value))
-        : this;
+  /** These settings with a dotted key that the version which wrote them may have lacked. */
+  public StoredSettings withDefault(String key, Object value) {
+    JsonNode copy = tree.deepCopy();
+    if (copy.at(sectionOf(key)) instanceof ObjectNode parent) {
+      parent.putIfAbsent(leafOf(key), Json.tree(value));
+    }
+    return new StoredSettings(copy);
+  }
+
+  private static String sectionOf(String key) {
+    int dot = key.lastIndexOf('.');
+    return dot < 0 ? "" : "/" + key.substring(0, dot).replace('.', '/');
+  }
+
+  private static String leafOf(String key) {
+    return key.substring(key.lastIndexOf('.') + 1);
   }
 
   /** These settings without some dotted keys. */
   public StoredSettings without(String... keys) {
     JsonNode copy = tree.deepCopy();
     for (String key : keys) {
-      int dot = key.lastIndexOf('.');
-      String section = dot < 0 ? "" : "/" + key.substring(0, dot).replace('.', '/');
-      if (copy.at(section) instanceof ObjectNode parent) {
-        parent.remove(key.substring(dot + 1));
+      if (copy.at(sectionOf(key)) instanceof ObjectNode parent) {
+        parent.remove(leafOf(key));
       }
     }
     return new StoredSettings(copy);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,5 +95,30 @@ class CqtTest {
     for (int bin = 0; bin < 48; bin += 5) {
       assertThat(result.get(29, bin) / result.get(31, bin)).isCloseTo(1f, within(0.05f));
     }
+  }
+
+  @Test
+  void averagedFramesHearShortNotesWhereverTheyFall() {
+    int bin = 140;
+    float[] tone = sine(CHORDS.frequency(bin), 22050, 0.03).samples();
+    ToDoubleBiFunction<Boolean, Integer> heard =
+        (averaged, start) -> {
+          float[] samples = new float[22050 * 2];
+          System.arraycopy(tone, 0, samples, start - tone.length / 2, tone.length);
+          Matrix result = new Cqt(CHORDS, averaged).transform(new Audio(samples, 22050));
+          return IntStream.range(0, result.rows())
+              .mapToDouble(frame -> result.get(frame, bin))
+              .sum();
+        };
+    int onFrame = 10 * 2048;
+    int between = onFrame + 1024;
+    assertThat(heard.applyAsDouble(false, between) / heard.applyAsDouble(false, onFrame))
+        .isLessThan(0.1);
+    assertThat(heard.applyAsDouble(true, between) / heard.applyAsDouble(true, onFrame))
+        .isCloseTo(1, within(0.05));
+
+    Audio steady = sine(CHORDS.frequency(bin), 22050, 2);
+    assertThat(new Cqt(CHORDS, true).transform(steady).get(10, bin))
+        .isCloseTo(new Cqt(CHORDS).transform(steady).get(10, bin), within(0.01f));
   }
 }

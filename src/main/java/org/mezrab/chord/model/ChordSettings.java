@@ -5,6 +5,7 @@ import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.CqtSpec;
 import org.mezrab.io.Checks;
+import org.mezrab.io.StoredSettings;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 
@@ -53,8 +54,10 @@ public record ChordSettings(
 
   /** The model in a bundle of any format. */
   public static Model<ChordSettings> load(Bundle bundle) {
+    StoredSettings stored =
+        bundle.header().settings().withDefault("features.frames", Spectrogram.Frames.SAMPLED);
     return bundle.header().format() > 1
-        ? Model.of(bundle, ChordSettings.class)
+        ? Model.of(bundle, stored, ChordSettings.class)
         : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
   }
 
