@@ -8,4 +8,4 @@ decoding:
   calibrate: false
 finetune:
   keep: 0.4
-  rehearse: 0.4
+  rehearse: 0.4   # or the share of the classes that the data lacks, up to 0.87

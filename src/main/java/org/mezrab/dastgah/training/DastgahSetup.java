@@ -2,6 +2,7 @@ package org.mezrab.dastgah.training;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,12 @@ import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
-import org.mezrab.train.data.Rehearsal;
 import org.mezrab.train.data.Samples;
 
 /** Prepares dastgah training: the classes, the network and the cached pitch tracks. */
 final class DastgahSetup {
+  private static final double MOST_REHEARSED = 0.87;
+
   private final Config config;
   private final DastgahConfig sections;
   private final Feedback feedback;
@@ -74,17 +76,8 @@ final class DastgahSetup {
     }
     Samples samples =
         new DastgahSamples(recordings, classes, settings.features(), sections.augment());
-    double share = config.run().finetune().rehearse();
-    List<DastgahSamples.Recording> studies =
-        start != null && inherits && share > 0
-            ? DastgahStudies.rehearsed(start, classes)
-            : List.of();
-    if (!studies.isEmpty()) {
-      samples =
-          new Rehearsal(
-              samples,
-              new DastgahSamples(studies, classes, settings.features(), sections.augment()),
-              share);
+    if (start != null && inherits && Collections.indexOfSubList(labels, start.labels()) == 0) {
+      samples = withRehearsal(samples, start, classes, 1 - (double) found.size() / labels.size());
     }
     if (start != null && !labels.equals(start.labels())) {
       feedback.info("The model's classes are now " + String.join(", ", labels));

@@ -28,15 +28,14 @@ final class DastgahStudies {
   private DastgahStudies() {}
 
   /** A model's reference melodies, and some invented ones so that no mode goes without. */
-  static List<DastgahSamples.Recording> rehearsed(Model<DastgahSettings> model, Classes kept) {
+  static List<DastgahSamples.Recording> rehearsed(Model<DastgahSettings> model) {
+    Classes classes = Classes.of(model);
     List<DastgahSamples.Recording> recordings = new ArrayList<>();
     for (Reference reference : Radif.of(model).references()) {
-      if (kept.labels().contains(reference.mode())) {
-        GroundTruth truth = GroundTruth.of(example(reference.name(), reference.mode()), kept);
-        recordings.add(new DastgahSamples.Recording(truth, List.of(reference::track)));
-      }
+      GroundTruth truth = GroundTruth.of(example(reference.name(), reference.mode()), classes);
+      recordings.add(new DastgahSamples.Recording(truth, List.of(reference::track)));
     }
-    for (ClipSet.Item item : invented(kept, EACH_MODE_REHEARSED, /* seed= */ 1)) {
+    for (ClipSet.Item item : invented(classes, EACH_MODE_REHEARSED, /* seed= */ 1)) {
       recordings.add(new DastgahSamples.Recording(item.truth(), List.of(item.clip()::track)));
     }
     return recordings;
