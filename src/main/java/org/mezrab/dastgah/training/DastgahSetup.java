@@ -22,10 +22,12 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
+import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.Rehearsal;
 import org.mezrab.train.data.Samples;
 
 /** Prepares dastgah training: the classes, the network and the cached pitch tracks. */
@@ -104,6 +106,26 @@ final class DastgahSetup {
     }
     return new DastgahSettings(
         features, Melodies.TRACKER, decoding.temperature(), decoding.rules(), classes.persian());
+  }
+
+  /**
+   * The more of the classes the data lacks, the more is rehearsed, or the few would swallow the
+   * rest.
+   */
+  private Samples withRehearsal(
+      Samples own, Model<DastgahSettings> start, Classes classes, double lacking) {
+    double share = config.run().finetune().rehearse();
+    List<DastgahSamples.Recording> studies =
+        share > 0 ? DastgahStudies.rehearsed(start) : List.of();
+    if (studies.isEmpty()) {
+      return own;
+    }
+    Samples melodies =
+        new DastgahSamples(studies, classes, start.settings().features(), sections.augment());
+    return new Rehearsal(
+        own,
+        new TaughtSamples(melodies, new Predictor(start.network())),
+        Math.max(share, Math.min(MOST_REHEARSED, lacking)));
   }
 
   private Radif enrol(List<DastgahSamples.Recording> recordings, Radif known) {
