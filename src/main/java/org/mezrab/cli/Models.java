@@ -19,6 +19,12 @@ final class Models {
     this.bundles = bundles;
   }
 
+  void loadAll() {
+    chords();
+    dastgah();
+    onsets();
+  }
+
   Bundle bundle(String task) {
     return bundles.apply(task);
   }

@@ -117,13 +117,13 @@ final class ServeCommand extends Subcommand {
     }
     Tasks.NAMES.forEach(task -> bundles.computeIfAbsent(task, Bundle::shipped));
     Models models = new Models(task -> Objects.requireNonNull(bundles.get(task)));
+    models.loadAll();
     Map<String, Route> routes = new HashMap<>();
     for (Supplier<AnalysisCommand<?>> command :
         List.<Supplier<AnalysisCommand<?>>>of(
             ChordsCommand::new, DastgahCommand::new, OnsetsCommand::new)) {
-      Route route = new CommandRoute(command, models);
-      route.prepare(List.of());
-      routes.put(new CommandLine(command.get()).getCommandName(), route);
+      routes.put(
+          new CommandLine(command.get()).getCommandName(), new CommandRoute(command, models));
     }
     return routes;
   }

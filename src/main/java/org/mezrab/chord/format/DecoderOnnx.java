@@ -14,8 +14,8 @@ import org.mezrab.chord.model.DecodingConfig;
 import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.io.Json;
 import org.mezrab.model.Model;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 import org.mezrab.nn.onnx.ViterbiOnnx;
 
@@ -66,7 +66,7 @@ final class DecoderOnnx {
     Tensor classes = probabilities.slice(2, 0, size);
     Tensor members =
         g.matrix(
-            Type.FLOAT,
+            ElementType.FLOAT,
             families.size(),
             size,
             (family, index) -> families.get(family).members().contains(index) ? 1 : 0);
@@ -74,12 +74,12 @@ final class DecoderOnnx {
     Tensor triads = triads(masses);
     Tensor doubt =
         doubt(ViterbiOnnx.meanOverStretches(masses.pick(triads), triads), ChordDecoder.CLEAR_TRIAD);
-    Tensor extensionCosts = g.constant(Type.FLOAT, groups::extensionCost, size);
+    Tensor extensionCosts = g.constant(ElementType.FLOAT, groups::extensionCost, size);
     Tensor chords = within(triads, members, log(classes).minus(doubt.times(extensionCosts)));
     Tensor bass =
         hasBass
             ? bass(probabilities.slice(2, size, size + ChordSettings.BASS_CLASSES), chords, doubt)
-            : g.constant(Type.LONG, this::root, size).gather(0, chords);
+            : g.constant(ElementType.LONG, this::root, size).gather(0, chords);
     g.output(chords.withoutAxis(2).transpose(1, 0), "chords", "batch", "frames");
     g.output(bass.withoutAxis(2).transpose(1, 0), "bass", "batch", "frames");
     Stream<String> notes =
@@ -90,7 +90,7 @@ final class DecoderOnnx {
 
   private Tensor triads(Tensor masses) {
     Tensor familyCosts =
-        g.constant(Type.FLOAT, family -> families.get(family).cost(), families.size());
+        g.constant(ElementType.FLOAT, family -> families.get(family).cost(), families.size());
     Tensor scores = log(masses).minus(doubt(masses, ChordDecoder.CLEAR_FAMILY).times(familyCosts));
     return ViterbiOnnx.path(scores, masses.slice(2, 0, 1).times(0).plus(costs.changeCost()));
   }
@@ -99,13 +99,13 @@ final class DecoderOnnx {
     int size = vocabulary.size();
     Tensor allowed =
         g.matrix(
-            Type.FLOAT,
+            ElementType.FLOAT,
             size,
             ChordSettings.BASS_CLASSES,
             (index, note) -> mayBeBass(index, note) ? 1 : 0);
     Tensor inversionCosts =
         g.matrix(
-            Type.FLOAT,
+            ElementType.FLOAT,
             size,
             ChordSettings.BASS_CLASSES,
             (index, note) -> note == root(index) ? 0 : costs.inversionCost());

@@ -3,9 +3,9 @@ package org.mezrab.chord.format;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mezrab.chord.model.Repeats;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.OnnxGraph;
 import org.mezrab.nn.onnx.OnnxGraph.Attribute;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /** {@link Repeats} as ONNX operators. */
@@ -55,7 +55,7 @@ final class RepeatsOnnx {
             List.of(
                 Attribute.list("kernel_shape", 2 * Repeats.APART + 1),
                 Attribute.list("pads", Repeats.APART, Repeats.APART)));
-    Tensor places = similarities.indices(1).cast(Type.FLOAT);
+    Tensor places = similarities.indices(1).cast(ElementType.FLOAT);
     Tensor apart = places.minus(places.withAxis(1)).abs().isAbove(Repeats.APART);
     Tensor excess = similarities.minus(Repeats.THRESHOLD).max(0).over(1 - Repeats.THRESHOLD);
     return excess.where(similarities.isBelow(nearby).not().and(apart));

@@ -94,15 +94,9 @@ public final class Repeats {
   private void addCosines(int frame, float sign, float[] row, float[] diagonals) {
     System.arraycopy(diagonals, frames - 1 - frame, row, 0, frames);
     for (float[] profile : profiles) {
-      addScaled(profile, sign * profile[frame] / (2 * CONTEXT + 1), row);
+      Vectors.add(row, profile, sign * profile[frame] / (2 * CONTEXT + 1));
     }
     System.arraycopy(row, 0, diagonals, frames - 1 - frame, frames);
-  }
-
-  private static void addScaled(float[] values, float factor, float[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += factor * values[i];
-    }
   }
 
   private void averageFrame(int frame, float[] similarities, float weight, Matrix averaged) {
@@ -113,7 +107,7 @@ public final class Repeats {
           && Math.abs(other - frame) > APART
           && isPeak(similarities, other)) {
         float share = weight * (similarities[other] - THRESHOLD) / (1 - THRESHOLD);
-        addScaled(outputs(other), share, sums);
+        Vectors.add(sums, outputs(other), share);
         total += share;
       }
     }

@@ -2,7 +2,6 @@ package org.mezrab.chord.training;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
@@ -69,13 +68,15 @@ final class ChordSetup {
         vocabulary.hasQuarterTones() ? given.features().withoutTuning() : given.features();
     FrontEnd provisional = new FrontEnd(features, given.mean(), given.deviation());
     RecordingLoader loader = new RecordingLoader(vocabulary, provisional, cache, feedback);
-    List<Map.Entry<Example, Recording>> loaded =
+    record Loaded(Example example, Recording recording) {}
+
+    List<Loaded> loaded =
         Parallel.map(
-            "Features", examples, example -> Map.entry(example, load(example, loader)), feedback);
+            "Features", examples, example -> new Loaded(example, load(example, loader)), feedback);
     if (loaded.isEmpty()) {
       throw new InputException(config.file(), "none of the recordings can be used");
     }
-    List<Recording> all = loaded.stream().map(Map.Entry::getValue).toList();
+    List<Recording> all = loaded.stream().map(Loaded::recording).toList();
     FrontEnd frontEnd = start == null ? normalising(features, all) : provisional;
     boolean bass = start == null ? architecture.bass() : start.settings().bass();
     DecodingConfig decoding =
@@ -102,7 +103,7 @@ final class ChordSetup {
             vocabulary.labels(),
             ChordSettings.of(frontEnd, vocabulary, bass, decoding)),
         samples,
-        loaded.stream().map(Map.Entry::getKey).toList());
+        loaded.stream().map(Loaded::example).toList());
   }
 
   private Samples samples(List<Recording> recordings, Encoding encoding) {

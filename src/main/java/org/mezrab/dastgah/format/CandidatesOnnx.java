@@ -19,8 +19,8 @@ import org.mezrab.dastgah.features.PitchClassHistogram;
 import org.mezrab.dastgah.features.Tone;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /**
@@ -117,7 +117,7 @@ final class CandidatesOnnx {
             .over(TonicCandidates.SHORT_MELODY)
             .plus(1)
             .apply("Log");
-    Tensor column = g.constant(Type.DOUBLE, i -> 1, TonicCandidates.COUNT, 1);
+    Tensor column = g.constant(ElementType.DOUBLE, i -> 1, TonicCandidates.COUNT, 1);
     return Tensor.concat(1, List.of(rotate(fine, 1), rotate(coarse, 2), column.times(amount)));
   }
 
@@ -128,7 +128,7 @@ final class CandidatesOnnx {
     Tensor held = tones.durations().min(1.5);
     Tensor seconds = tones.durations().min(1);
     Tensor count = length(seconds);
-    Tensor places = seconds.indices(0).cast(Type.DOUBLE);
+    Tensor places = seconds.indices(0).cast(ElementType.DOUBLE);
     Tensor edge = count.times(0.06).max(2);
     Tensor reached = previous(moves);
     return Tensor.stack(
@@ -151,16 +151,19 @@ final class CandidatesOnnx {
     List<Double> bounds = TonicCandidates.MOVES;
     int kinds = 2 * bounds.size();
     Tensor sizes =
-        moves.times(g.constant(Type.DOUBLE, kind -> kind % 2 == 0 ? 1 : -1, kinds, 1)).plus(1e-9);
+        moves
+            .times(g.constant(ElementType.DOUBLE, kind -> kind % 2 == 0 ? 1 : -1, kinds, 1))
+            .plus(1e-9);
     Tensor least =
-        g.constant(Type.DOUBLE, kind -> kind < 2 ? LEAST_MOVE : bounds.get(kind / 2 - 1), kinds, 1);
-    Tensor most = g.constant(Type.DOUBLE, kind -> bounds.get(kind / 2), kinds, 1);
+        g.constant(
+            ElementType.DOUBLE, kind -> kind < 2 ? LEAST_MOVE : bounds.get(kind / 2 - 1), kinds, 1);
+    Tensor most = g.constant(ElementType.DOUBLE, kind -> bounds.get(kind / 2), kinds, 1);
     return count(sizes.isAbove(least).and(sizes.isBelow(most)));
   }
 
   private Tensor parts(NotesOnnx line) {
     Tensor part = line.keys().indices(0).times(OrderProfiles.PARTS).over(line.keys().size(0));
-    Tensor inPart = part.isEqualTo(g.constant(Type.LONG, i -> i, OrderProfiles.PARTS, 1));
+    Tensor inPart = part.isEqualTo(g.constant(ElementType.LONG, i -> i, OrderProfiles.PARTS, 1));
     return tally(line, count(inPart).times(line.seconds().min(1.5)));
   }
 
@@ -230,12 +233,14 @@ final class CandidatesOnnx {
    */
   private Tensor rotate(List<Tensor> profiles, int stride) {
     Tensor all = Tensor.concat(0, profiles);
-    Tensor below = all.gather(1, g.constant(Type.LONG, i -> Math.floorDiv(i * STEPS, FINE), FINE));
+    Tensor below =
+        all.gather(1, g.constant(ElementType.LONG, i -> Math.floorDiv(i * STEPS, FINE), FINE));
     Tensor above =
-        all.gather(1, g.constant(Type.LONG, i -> Math.floorDiv(i * STEPS, FINE) + i % 2, FINE));
+        all.gather(
+            1, g.constant(ElementType.LONG, i -> Math.floorDiv(i * STEPS, FINE) + i % 2, FINE));
     Tensor places =
         g.matrix(
-            Type.LONG,
+            ElementType.LONG,
             TonicCandidates.COUNT,
             FINE / stride,
             (candidate, i) -> (2 * candidate + stride * i) % FINE);

@@ -6,9 +6,9 @@ import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.DecodingRules;
 import org.mezrab.model.Model;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.NetworkOnnx;
 import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /**
@@ -25,24 +25,30 @@ public final class DastgahOnnx {
    */
   public static OnnxGraph graph(Model<DastgahSettings> model) {
     OnnxGraph g = new OnnxGraph();
-    Tensor hz = Tensor.floats(g, g.input("pitch", "1", "frames")).withoutAxis(0).cast(Type.DOUBLE);
+    Tensor hz =
+        Tensor.floats(g, g.input("pitch", "1", "frames")).withoutAxis(0).cast(ElementType.DOUBLE);
     Tensor keys =
         hz.max(1).over(440).apply("Log").times(12).over(Math.log(2)).plus(69).where(hz.isAbove(0));
     // A track keeps its keys as floats.
-    CandidatesOnnx melody = new CandidatesOnnx(keys.cast(Type.FLOAT).cast(Type.DOUBLE));
-    Tensor features = melody.features(model.settings().features()).cast(Type.FLOAT).withAxis(0);
+    CandidatesOnnx melody =
+        new CandidatesOnnx(keys.cast(ElementType.FLOAT).cast(ElementType.DOUBLE));
+    Tensor features =
+        melody.features(model.settings().features()).cast(ElementType.FLOAT).withAxis(0);
     Tensor scores =
         Tensor.floats(
             g, NetworkOnnx.add(g, model.network(), features.name(), TonicCandidates.COUNT));
     String classes = Integer.toString(model.labels().size());
     g.output(scores, "scores", "1", CANDIDATES, classes);
 
-    Tensor joint = joint(scores.withoutAxis(0).cast(Type.DOUBLE), melody, model);
+    Tensor joint = joint(scores.withoutAxis(0).cast(ElementType.DOUBLE), melody, model);
     Tensor probabilities = joint.sum(0).where(melody.isEnough());
-    g.output(probabilities.cast(Type.FLOAT), "probabilities", "1", classes);
-    Tensor tonics = melody.origin().plus(joint.argmax(0).cast(Type.DOUBLE).over(2));
+    g.output(probabilities.cast(ElementType.FLOAT), "probabilities", "1", classes);
+    Tensor tonics = melody.origin().plus(joint.argmax(0).cast(ElementType.DOUBLE).over(2));
     g.output(
-        tonics.minus(tonics.over(12).floor().times(12)).cast(Type.FLOAT), "tonics", "1", classes);
+        tonics.minus(tonics.over(12).floor().times(12)).cast(ElementType.FLOAT),
+        "tonics",
+        "1",
+        classes);
     return g;
   }
 
@@ -67,7 +73,7 @@ public final class DastgahOnnx {
     Tensor logits =
         scores
             .over(model.settings().temperature())
-            .minus(balance.times(g.constant(Type.DOUBLE, label -> familySizes[label], size)))
+            .minus(balance.times(g.constant(ElementType.DOUBLE, label -> familySizes[label], size)))
             .minus(fit.costs().times(rules.scaleWeight()));
     Tensor fitted = softmax(logits);
     Tensor charged = softmax(logits.minus(fit.shahedCosts().times(rules.scaleWeight())));
@@ -75,7 +81,7 @@ public final class DastgahOnnx {
     int[] parents = classes.parents();
     Tensor related =
         g.matrix(
-            Type.DOUBLE,
+            ElementType.DOUBLE,
             size,
             size,
             (a, b) -> a.equals(b) || (parents[a] >= 0 && parents[a] == parents[b]) ? 1 : 0);

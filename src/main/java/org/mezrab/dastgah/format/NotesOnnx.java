@@ -10,21 +10,21 @@ import static org.mezrab.dastgah.format.PitchOnnx.quantile;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mezrab.dastgah.features.MelodicLine;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.Loops;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /** {@link MelodicLine} as ONNX operators. Each component is a list with an item for each note. */
 record NotesOnnx(Tensor starts, Tensor ends, Tensor seconds, Tensor keys, Tensor weights) {
   /** The notes of a track with the given tones. */
   static NotesOnnx of(Tensor track, TonesOnnx tones) {
-    Tensor zero = track.graph().constant(Type.DOUBLE, i -> 0, 1);
+    Tensor zero = track.graph().constant(ElementType.DOUBLE, i -> 0, 1);
     List<Tensor> columns =
         Stream.of(
                 tones.keys(),
                 tones.durations(),
-                tones.firstFrames().cast(Type.LONG),
-                tones.endFrames().cast(Type.LONG))
+                tones.firstFrames().cast(ElementType.LONG),
+                tones.endFrames().cast(ElementType.LONG))
             .map(column -> column.withAxis(1))
             .toList();
     Tensor steps =
@@ -79,7 +79,7 @@ record NotesOnnx(Tensor starts, Tensor ends, Tensor seconds, Tensor keys, Tensor
             .min(MelodicLine.BINS - 1)
             .withAxis(1);
     Tensor distances =
-        bins.minus(keys.graph().constant(Type.DOUBLE, bin -> bin, MelodicLine.BINS)).abs();
+        bins.minus(keys.graph().constant(ElementType.DOUBLE, bin -> bin, MelodicLine.BINS)).abs();
     Tensor own = count(distances.isEqualTo(0)); // [notes, bins]
     Tensor near = distances.over(MelodicLine.REACH).from(1).max(0);
     Tensor hasNext = next(keys.times(0).plus(1));

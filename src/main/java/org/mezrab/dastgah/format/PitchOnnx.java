@@ -2,8 +2,8 @@ package org.mezrab.dastgah.format;
 
 import java.util.List;
 import org.mezrab.dastgah.features.PitchClassHistogram;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /** Operations on lists of keys and on histograms round the octave, as ONNX operators on doubles. */
@@ -22,12 +22,12 @@ final class PitchOnnx {
 
   /** 1 for true, and 0 for false. */
   static Tensor count(Tensor condition) {
-    return condition.cast(Type.DOUBLE);
+    return condition.cast(ElementType.DOUBLE);
   }
 
   /** The length of a list, as a list of one number. */
   static Tensor length(Tensor list) {
-    return list.size(0).cast(Type.DOUBLE);
+    return list.size(0).cast(ElementType.DOUBLE);
   }
 
   /** Each item's predecessor; 0 for the first. */
@@ -47,7 +47,7 @@ final class PitchOnnx {
 
   /** The seconds from each end to the next start; very many for the last. */
   static Tensor gaps(Tensor starts, Tensor ends) {
-    Tensor never = starts.graph().constant(Type.DOUBLE, i -> HUGE, 1);
+    Tensor never = starts.graph().constant(ElementType.DOUBLE, i -> HUGE, 1);
     return Tensor.concat(0, List.of(starts.slice(0, 1, OnnxGraph.END), never)).minus(ends);
   }
 
@@ -67,15 +67,16 @@ final class PitchOnnx {
     Tensor last = count(counted).sum(0).minus(1).max(0);
     Tensor place = last.times(share);
     Tensor below = place.floor();
-    Tensor lower = sorted.gather(0, below.cast(Type.LONG));
-    Tensor upper = sorted.gather(0, below.plus(1).min(last).cast(Type.LONG));
+    Tensor lower = sorted.gather(0, below.cast(ElementType.LONG));
+    Tensor upper = sorted.gather(0, below.plus(1).min(last).cast(ElementType.LONG));
     return lower.plus(place.minus(below).times(upper.minus(lower)));
   }
 
   /** How each key is shared between the steps of a histogram, [keys, 120]. */
   static Tensor shares(Tensor keys, Tensor origin) {
     Tensor places = fold(keys.minus(origin)).times(STEPS / 12.0).withAxis(1);
-    Tensor distances = places.minus(keys.graph().constant(Type.DOUBLE, step -> step, STEPS)).abs();
+    Tensor distances =
+        places.minus(keys.graph().constant(ElementType.DOUBLE, step -> step, STEPS)).abs();
     return distances.min(distances.from(STEPS).abs()).from(1).max(0);
   }
 
@@ -85,7 +86,7 @@ final class PitchOnnx {
         histograms
             .graph()
             .constant(
-                Type.DOUBLE,
+                ElementType.DOUBLE,
                 distance -> PitchClassHistogram.spread(Math.min(distance, STEPS - distance), cents),
                 STEPS);
     Tensor steps = kernel.indices(0);
@@ -98,7 +99,7 @@ final class PitchOnnx {
         -1,
         histograms
             .graph()
-            .constant(Type.LONG, step -> Math.floorMod(step + distance, STEPS), STEPS));
+            .constant(ElementType.LONG, step -> Math.floorMod(step + distance, STEPS), STEPS));
   }
 
   /** Whether each step is a local maximum that reaches a share of the highest. */
@@ -114,7 +115,7 @@ final class PitchOnnx {
   static Tensor peakPlaces(Tensor histogram) {
     Tensor offsets = histogram.parabolicOffset(turned(histogram, -1), turned(histogram, 1));
     return offsets
-        .plus(histogram.graph().constant(Type.DOUBLE, step -> step, STEPS))
+        .plus(histogram.graph().constant(ElementType.DOUBLE, step -> step, STEPS))
         .times(12)
         .over(STEPS);
   }

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ScaleFit;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /**
@@ -39,11 +39,14 @@ final class ScaleFitOnnx {
     this.modes = modes;
     Tensor peaks = time.where(PitchOnnx.isPeak(time, 0.01));
     shares = peaks.over(peaks.sum(1).max(Double.MIN_NORMAL));
-    Tensor quarterTones = g.constant(Type.DOUBLE, i -> i / 2.0, DEGREES, 1);
+    Tensor quarterTones = g.constant(ElementType.DOUBLE, i -> i / 2.0, DEGREES, 1);
     Tensor cents = fold(PitchOnnx.peakPlaces(time).minus(quarterTones)).abs().times(100);
     Tensor places =
         g.matrix(
-            Type.LONG, DEGREES, DEGREES, (candidate, degree) -> (candidate + degree) % DEGREES);
+            ElementType.LONG,
+            DEGREES,
+            DEGREES,
+            (candidate, degree) -> (candidate + degree) % DEGREES);
     inTune = cents.over(ScaleFit.IN_TUNE).from(2).min(1).max(0).gather(0, places).withAxis(1);
     heard = inTune.times(shares).sum(3).withoutAxis(3);
   }
@@ -86,17 +89,19 @@ final class ScaleFitOnnx {
 
   private Tensor neighbours(Tensor byDegree, int distance) {
     return byDegree.gather(
-        2, g.constant(Type.LONG, degree -> Math.floorMod(degree + distance, DEGREES), DEGREES));
+        2,
+        g.constant(ElementType.LONG, degree -> Math.floorMod(degree + distance, DEGREES), DEGREES));
   }
 
   private Tensor isMode() {
-    return g.constant(Type.DOUBLE, label -> modes.get(label).isPresent() ? 1 : 0, modes.size());
+    return g.constant(
+        ElementType.DOUBLE, label -> modes.get(label).isPresent() ? 1 : 0, modes.size());
   }
 
   /** 1 at some of each mode's degrees, given in cents: [classes, degrees]. */
   private Tensor table(Function<Mode, int[]> cents) {
     return g.matrix(
-        Type.DOUBLE,
+        ElementType.DOUBLE,
         modes.size(),
         DEGREES,
         (label, degree) ->

@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import org.mezrab.dastgah.features.Tone;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.Loops;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 
 /**
@@ -21,7 +21,7 @@ import org.mezrab.nn.onnx.Tensor;
 record TonesOnnx(Tensor firstFrames, Tensor endFrames, Tensor keys) {
   /** The tones of a track of keys, which ends in some unvoiced frames. */
   static TonesOnnx of(Tensor track) {
-    Tensor zero = track.graph().constant(Type.DOUBLE, i -> 0, 1);
+    Tensor zero = track.graph().constant(ElementType.DOUBLE, i -> 0, 1);
     Tensor frames = PitchOnnx.length(track).minus(Tone.GRACE);
     Tensor steps =
         Loops.repeat(
@@ -38,7 +38,7 @@ record TonesOnnx(Tensor firstFrames, Tensor endFrames, Tensor keys) {
   private static Loops.Pass step(List<Tensor> state, Tensor track, Tensor frames) {
     Tensor first = state.get(0);
     Tensor frame = state.get(1);
-    Tensor key = track.beside(frame).gather(0, frame.cast(Type.LONG));
+    Tensor key = track.beside(frame).gather(0, frame.cast(ElementType.LONG));
     Tensor fresh = frame.isEqualTo(first);
     Tensor interval = key.minus(state.get(2));
     Tensor distance = key.where(fresh, interval.minus(interval.over(12).apply("Round").times(12)));

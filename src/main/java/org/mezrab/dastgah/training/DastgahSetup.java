@@ -32,6 +32,7 @@ import org.mezrab.train.data.Samples;
 
 /** Prepares dastgah training: the classes, the network and the cached pitch tracks. */
 final class DastgahSetup {
+  /** The largest share of the samples that missing classes claim for rehearsal. */
   private static final double MOST_REHEARSED = 0.87;
 
   private final Config config;
@@ -71,15 +72,16 @@ final class DastgahSetup {
     DastgahSettings settings = settings(start, classes);
     Model<DastgahSettings> model = Model.of(network(labels, start), labels, settings);
     // A class that only shares its name with one of the first model has none of its melodies.
-    boolean inherits = start != null && start.settings().persian() == classes.persian();
+    Model<DastgahSettings> ancestor =
+        start != null && start.settings().persian() == classes.persian() ? start : null;
     if (settings.rules().gushehs()) {
-      model =
-          enrol(recordings, start != null && inherits ? Radif.of(start) : Radif.EMPTY).into(model);
+      model = enrol(recordings, ancestor == null ? Radif.EMPTY : Radif.of(ancestor)).into(model);
     }
     Samples samples =
         new DastgahSamples(recordings, classes, settings.features(), sections.augment());
-    if (start != null && inherits && Collections.indexOfSubList(labels, start.labels()) == 0) {
-      samples = withRehearsal(samples, start, classes, 1 - (double) found.size() / labels.size());
+    if (ancestor != null && Collections.indexOfSubList(labels, ancestor.labels()) == 0) {
+      samples =
+          withRehearsal(samples, ancestor, classes, 1 - (double) found.size() / labels.size());
     }
     if (start != null && !labels.equals(start.labels())) {
       feedback.info("The model's classes are now " + String.join(", ", labels));

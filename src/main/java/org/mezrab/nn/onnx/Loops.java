@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mezrab.nn.onnx.OnnxGraph.Attribute;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 
 /**
  * ONNX's two loops, for work in which each step needs the one before. Each takes the rank, or
@@ -61,13 +60,13 @@ public final class Loops {
     OnnxGraph outer = state.get(0).graph();
     OnnxGraph inner = new OnnxGraph(outer);
     // The number of the step and the condition, which every such body is given.
-    inner.parameter(Type.LONG, /* single= */ true);
-    inner.parameter(Type.BOOLEAN, /* single= */ true);
+    inner.parameter(ElementType.LONG, /* single= */ true);
+    inner.parameter(ElementType.BOOLEAN, /* single= */ true);
     Pass pass = body.apply(parameters(inner, state));
     inner.result(pass.goesOn.reshape(), 0);
     declare(pass.step, rank, inner);
     String noLimit = "";
-    String start = outer.constant(Type.LONG, i -> 1).cast(Type.BOOLEAN).name();
+    String start = outer.constant(ElementType.LONG, i -> 1).cast(ElementType.BOOLEAN).name();
     List<String> inputs =
         Stream.concat(Stream.of(noLimit, start), state.stream().map(Tensor::name)).toList();
     return finish(outer, "Loop", List.of(), inputs, inner, pass.step);

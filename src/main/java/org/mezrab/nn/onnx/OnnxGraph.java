@@ -43,24 +43,6 @@ public final class OnnxGraph {
     graph.setName(name("body"));
   }
 
-  /** The type of a value's elements. */
-  public enum Type {
-    FLOAT(Onnx.TensorProto.DataType.FLOAT_VALUE),
-    DOUBLE(Onnx.TensorProto.DataType.DOUBLE_VALUE),
-    LONG(Onnx.TensorProto.DataType.INT64_VALUE),
-    BOOLEAN(Onnx.TensorProto.DataType.BOOL_VALUE);
-
-    private final int code;
-
-    Type(int code) {
-      this.code = code;
-    }
-
-    int code() {
-      return code;
-    }
-  }
-
   /** A whole-number attribute of a node, or a list of them. */
   public record Attribute(String name, boolean list, List<Long> values) {
     /** One number. */
@@ -76,13 +58,13 @@ public final class OnnxGraph {
 
   /** Declares a float input. Each dimension is a number, or the name of a size that may vary. */
   public String input(String name, String... dimensions) {
-    graph.addInput(describe(name, Type.FLOAT, shape(dimensions)));
+    graph.addInput(describe(name, ElementType.FLOAT, shape(dimensions)));
     return name;
   }
 
   /** Gives floats out under a name. */
   public void output(String value, String name, String... dimensions) {
-    output(new Tensor(this, value, Type.FLOAT), name, dimensions);
+    output(new Tensor(this, value, ElementType.FLOAT), name, dimensions);
   }
 
   /** Gives a value out under a name. */
@@ -99,7 +81,7 @@ public final class OnnxGraph {
   /**
    * Declares an input of a loop's body; one that is no single number takes its shape from the loop.
    */
-  Tensor parameter(Type type, boolean single) {
+  Tensor parameter(ElementType type, boolean single) {
     String name = name("in");
     graph.addInput(describe(name, type, single ? shape() : null));
     return new Tensor(this, name, type);
@@ -127,9 +109,9 @@ public final class OnnxGraph {
   }
 
   private static Onnx.ValueInfoProto describe(
-      String name, Type type, Onnx.@Nullable TensorShapeProto shape) {
+      String name, ElementType type, Onnx.@Nullable TensorShapeProto shape) {
     Onnx.TypeProto.Tensor.Builder tensor =
-        Onnx.TypeProto.Tensor.newBuilder().setElemType(type.code);
+        Onnx.TypeProto.Tensor.newBuilder().setElemType(type.code());
     if (shape != null) {
       tensor.setShape(shape);
     }
@@ -148,13 +130,13 @@ public final class OnnxGraph {
    * A constant of numbers of any type, from a function of the index. Without a shape it is one
    * number.
    */
-  public Tensor constant(Type type, IntToDoubleFunction values, long... shape) {
-    if (type == Type.FLOAT) {
+  public Tensor constant(ElementType type, IntToDoubleFunction values, long... shape) {
+    if (type == ElementType.FLOAT) {
       return new Tensor(this, floats(values, shape), type);
     }
-    Onnx.TensorProto.Builder tensor = Onnx.TensorProto.newBuilder().setDataType(type.code);
+    Onnx.TensorProto.Builder tensor = Onnx.TensorProto.newBuilder().setDataType(type.code());
     for (int i = 0; i < Arrays.stream(shape).reduce(1, (a, b) -> a * b); i++) {
-      if (type == Type.LONG) {
+      if (type == ElementType.LONG) {
         tensor.addInt64Data((long) values.applyAsDouble(i));
       } else {
         tensor.addDoubleData(values.applyAsDouble(i));
@@ -165,13 +147,13 @@ public final class OnnxGraph {
 
   /** A constant matrix, from a function of the row and the column. */
   public Tensor matrix(
-      Type type, int rows, int columns, ToDoubleBiFunction<Integer, Integer> values) {
+      ElementType type, int rows, int columns, ToDoubleBiFunction<Integer, Integer> values) {
     return constant(type, i -> values.applyAsDouble(i / columns, i % columns), rows, columns);
   }
 
   /** A constant list of whole numbers, such as a part of a shape. */
   public Tensor sizes(long... values) {
-    return new Tensor(this, longs(values), Type.LONG);
+    return new Tensor(this, longs(values), ElementType.LONG);
   }
 
   /** A constant array of floats. */

@@ -4,16 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mezrab.nn.onnx.OnnxGraph.Attribute;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 
 /**
  * A value in an ONNX graph. Each method adds the nodes of one operation, and broadcasts as NumPy
  * does. Negative axes and places count from the end.
  */
-public record Tensor(OnnxGraph graph, String name, Type type) {
+public record Tensor(OnnxGraph graph, String name, ElementType type) {
   /** A float value that is known by its name. */
   public static Tensor floats(OnnxGraph graph, String name) {
-    return new Tensor(graph, name, Type.FLOAT);
+    return new Tensor(graph, name, ElementType.FLOAT);
   }
 
   /** Values joined along an axis. */
@@ -32,7 +31,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
     return new Tensor(graph, other, type);
   }
 
-  private Tensor as(Type other) {
+  private Tensor as(ElementType other) {
     return new Tensor(graph, name, other);
   }
 
@@ -109,7 +108,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
   }
 
   public Tensor isAbove(Tensor other) {
-    return apply("Greater", other).as(Type.BOOLEAN);
+    return apply("Greater", other).as(ElementType.BOOLEAN);
   }
 
   public Tensor isAbove(double value) {
@@ -117,7 +116,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
   }
 
   public Tensor isBelow(Tensor other) {
-    return apply("Less", other).as(Type.BOOLEAN);
+    return apply("Less", other).as(ElementType.BOOLEAN);
   }
 
   public Tensor isBelow(double value) {
@@ -125,7 +124,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
   }
 
   public Tensor isEqualTo(Tensor other) {
-    return apply("Equal", other).as(Type.BOOLEAN);
+    return apply("Equal", other).as(ElementType.BOOLEAN);
   }
 
   public Tensor isEqualTo(double value) {
@@ -187,7 +186,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
   }
 
   /** Another type. Fractions are cut off, and true is 1. */
-  public Tensor cast(Type other) {
+  public Tensor cast(ElementType other) {
     return apply("Cast", List.of(Attribute.of("to", other.code()))).as(other);
   }
 
@@ -203,7 +202,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
 
   /** Likewise the place of the first largest element. */
   public Tensor argmax(int axis) {
-    return apply("ArgMax", List.of(Attribute.of("axis", axis))).as(Type.LONG);
+    return apply("ArgMax", List.of(Attribute.of("axis", axis))).as(ElementType.LONG);
   }
 
   /** The elements of a list in rising order. */
@@ -216,7 +215,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
 
   /** The size of one axis, from 0, as a list of one number. */
   public Tensor size(int axis) {
-    return new Tensor(graph, graph.size(name, axis), Type.LONG);
+    return new Tensor(graph, graph.size(name, axis), ElementType.LONG);
   }
 
   /** The numbers 0, 1, 2 … along one axis. */
@@ -266,7 +265,7 @@ public record Tensor(OnnxGraph graph, String name, Type type) {
 
   /** One place of an axis, which goes. */
   public Tensor at(int axis, int place) {
-    return gather(axis, graph.constant(Type.LONG, i -> place));
+    return gather(axis, graph.constant(ElementType.LONG, i -> place));
   }
 
   /** The places of an axis that some indices name; their shape stands in for the axis. */

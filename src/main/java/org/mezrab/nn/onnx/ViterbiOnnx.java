@@ -1,7 +1,6 @@
 package org.mezrab.nn.onnx;
 
 import java.util.List;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 
 /** {@link org.mezrab.dsp.Viterbi} as ONNX operators, with time on the first axis. */
 public final class ViterbiOnnx {
@@ -43,8 +42,8 @@ public final class ViterbiOnnx {
 
   /** 1 where a path stays in the state of the frame before, and else 0. */
   public static Tensor stays(Tensor path) {
-    Tensor fromOne = path.cast(Type.FLOAT).plus(1);
-    return fromOne.isEqualTo(fromOne.shifted(3, 0, -1)).cast(Type.FLOAT);
+    Tensor fromOne = path.cast(ElementType.FLOAT).plus(1);
+    return fromOne.isEqualTo(fromOne.shifted(3, 0, -1)).cast(ElementType.FLOAT);
   }
 
   /** At each frame, the mean of some values over the stretch of the path that it lies in. */

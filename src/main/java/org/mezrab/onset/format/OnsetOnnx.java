@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.mezrab.dsp.Stft;
 import org.mezrab.model.Model;
+import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.NetworkOnnx;
 import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.nn.onnx.OnnxGraph.Type;
 import org.mezrab.nn.onnx.Tensor;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.features.OnsetFeatures;
@@ -47,7 +47,7 @@ public final class OnsetOnnx {
     graph.output(probabilities, "probabilities", "batch", "frames", "1");
     Tensor curve = probabilities.withoutAxis(2);
     graph.output(
-        peaks(curve, model.settings().decoding().threshold()).cast(Type.LONG),
+        peaks(curve, model.settings().decoding().threshold()).cast(ElementType.LONG),
         "peaks",
         "batch",
         "frames");
@@ -65,7 +65,7 @@ public final class OnsetOnnx {
         Tensor.concat(
             2, IntStream.range(0, SPANNED).mapToObj(i -> padded.shifted(3, 1, i)).toList());
     // An odd frame's centre falls between two samples, and is rounded as the command rounds it.
-    Tensor pairs = padded.indices(1).cast(Type.DOUBLE);
+    Tensor pairs = padded.indices(1).cast(ElementType.DOUBLE);
     Tensor evenCentres = pairs.times(PAIR);
     Tensor oddCentres =
         pairs
@@ -78,13 +78,13 @@ public final class OnsetOnnx {
     Tensor late = oddCentres.minus(evenCentres).isAbove(PAIR / 2.0).withAxis(1);
     Tensor odd = piece(spans, PAIR / 2 + 1).where(late, piece(spans, PAIR / 2));
     Tensor pieces = Tensor.concat(2, List.of(piece(spans, 0), odd)).reshape(0, -1, FFT);
-    Tensor centres = Tensor.concat(0, List.of(evenCentres, oddCentres)).cast(Type.LONG);
-    Tensor inside = pieces.first(1, centres.isBelow(count).cast(Type.LONG).sum(0));
+    Tensor centres = Tensor.concat(0, List.of(evenCentres, oddCentres)).cast(ElementType.LONG);
+    Tensor inside = pieces.first(1, centres.isBelow(count).cast(ElementType.LONG).sum(0));
     Tensor bands =
         Tensor.concat(
             3, List.of(bands(inside, FFT / 2).withAxis(3), bands(inside, FFT).withAxis(3)));
     Tensor magnitudes =
-        bands.reshape(0, 0, OnsetFeatures.SIZE).times(scale(padded, count.cast(Type.FLOAT)));
+        bands.reshape(0, 0, OnsetFeatures.SIZE).times(scale(padded, count.cast(ElementType.FLOAT)));
     return magnitudes.times(OnsetFeatures.GAIN).plus(1).apply("Log").over(2);
   }
 
@@ -110,23 +110,28 @@ public final class OnsetOnnx {
   private Tensor bands(Tensor pieces, int length) {
     int bins = FFT / 2;
     Tensor turns =
-        g.constant(Type.FLOAT, n -> n, length, 1)
-            .times(g.constant(Type.FLOAT, k -> (double) k / FFT, bins));
+        g.constant(ElementType.FLOAT, n -> n, length, 1)
+            .times(g.constant(ElementType.FLOAT, k -> (double) k / FFT, bins));
     Tensor angles = turns.minus(turns.floor()).times(2 * Math.PI);
-    Tensor window = g.constant(Type.FLOAT, n -> Stft.window(n, length), length, 1);
+    Tensor window = g.constant(ElementType.FLOAT, n -> Stft.window(n, length), length, 1);
     Tensor middle = pieces.slice(2, (FFT - length) / 2, (FFT + length) / 2);
     Tensor real = middle.dot(angles.apply("Cos").times(window));
     Tensor imaginary = middle.dot(angles.apply("Sin").times(window));
     Tensor spectrum = real.times(real).plus(imaginary.times(imaginary)).apply("Sqrt");
-    return spectrum.dot(g.matrix(Type.FLOAT, bins, OnsetFeatures.BANDS, OnsetFeatures::weight));
+    return spectrum.dot(
+        g.matrix(ElementType.FLOAT, bins, OnsetFeatures.BANDS, OnsetFeatures::weight));
   }
 
   /** The frames that reach the threshold, and are the first largest of their neighbours. */
   private static Tensor peaks(Tensor curve, double threshold) {
     Tensor last =
-        curve.size(1).cast(Type.DOUBLE).minus(1).minus(OnsetModel.LAST_MOMENT / OnsetFeatures.STEP);
+        curve
+            .size(1)
+            .cast(ElementType.DOUBLE)
+            .minus(1)
+            .minus(OnsetModel.LAST_MOMENT / OnsetFeatures.STEP);
     Tensor peaks =
-        curve.isBelow(threshold).not().and(curve.indices(1).cast(Type.DOUBLE).isBelow(last));
+        curve.isBelow(threshold).not().and(curve.indices(1).cast(ElementType.DOUBLE).isBelow(last));
     for (int distance = 1; distance <= OnsetModel.REACH; distance++) {
       peaks =
           peaks
@@ -140,7 +145,7 @@ public final class OnsetOnnx {
    * Each frame's time in seconds, moved to the top of the parabola through it and its neighbours.
    */
   private static Tensor times(Tensor curve) {
-    Tensor frames = curve.indices(1).cast(Type.FLOAT);
+    Tensor frames = curve.indices(1).cast(ElementType.FLOAT);
     Tensor offsets = curve.parabolicOffset(curve.shifted(2, 1, -1), curve.shifted(2, 1, 1));
     return frames.plus(offsets.where(frames.isAbove(0))).times(OnsetFeatures.STEP);
   }
