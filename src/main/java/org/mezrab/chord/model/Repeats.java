@@ -94,9 +94,16 @@ public final class Repeats {
   private void addCosines(int frame, float sign, float[] row, float[] diagonals) {
     System.arraycopy(diagonals, frames - 1 - frame, row, 0, frames);
     for (float[] profile : profiles) {
-      Vectors.add(row, profile, sign * profile[frame] / (2 * CONTEXT + 1));
+      addScaled(profile, sign * profile[frame] / (2 * CONTEXT + 1), row);
     }
     System.arraycopy(row, 0, diagonals, frames - 1 - frame, frames);
+  }
+
+  /** Unlike {@link Vectors#add} this stays in floats, so the JIT can use whole vectors. */
+  private static void addScaled(float[] values, float factor, float[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * values[i];
+    }
   }
 
   private void averageFrame(int frame, float[] similarities, float weight, Matrix averaged) {
@@ -107,7 +114,7 @@ public final class Repeats {
           && Math.abs(other - frame) > APART
           && isPeak(similarities, other)) {
         float share = weight * (similarities[other] - THRESHOLD) / (1 - THRESHOLD);
-        Vectors.add(sums, outputs(other), share);
+        addScaled(outputs(other), share, sums);
         total += share;
       }
     }
