@@ -51,7 +51,8 @@ final class DastgahStudies {
     for (Mode mode : classes.modes().stream().flatMap(Optional::stream).toList()) {
       for (int take = 0; take < each; take++) {
         Example example = example(mode.label() + " " + take, mode.label());
-        PitchTrack track = InventedMelody.in(mode, new SeededRandom(seed, mode.ordinal(), take));
+        PitchTrack track =
+            InventedMelody.in(mode, new SeededRandom(seed, mode.label().hashCode(), take));
         items.add(
             new ClipSet.Item(
                 example.name(), GroundTruth.of(example), new Clip(example.file(), 0, track)));
