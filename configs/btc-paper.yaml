@@ -49,7 +49,9 @@ decoding:
   change_cost: 2.0
   none_cost: 0
   rare_cost: 0
+  suspension_cost: 0
   extension_cost: 0
+  dominant_cost: 0
 
 crossval:
   folds: 5

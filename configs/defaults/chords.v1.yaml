@@ -12,5 +12,7 @@ decoding:
   change_cost: 2.0
   none_cost: 3.5
   rare_cost: 0.5
+  suspension_cost: 0.0
   extension_cost: 1.5
+  dominant_cost: 0.0
   inversion_cost: 1.0

@@ -32,9 +32,11 @@ augment:
   level_change: 0.1 # the chance of a sudden or gradual change of level
 
 decoding:
-  repeats: 3.0         # the weight of an exact repeat of a frame, beside its own 1; 0 looks for none
-  change_cost: 3.0     # nats that Viterbi charges for a change of chord
-  none_cost: 3.5       # nats a frame against N
-  rare_cost: 0.5       # nats a frame against diminished, augmented and suspended chords
-  extension_cost: 1.5  # nats a frame against sixths and sevenths
-  inversion_cost: 0.5  # nats a frame against a bass that is not the root
+  repeats: 3.0          # the weight of an exact repeat of a frame, beside its own 1; 0 looks for none
+  change_cost: 3.0      # nats that Viterbi charges for a change of chord
+  none_cost: 3.5        # nats a frame against N
+  rare_cost: 0.0        # nats a frame against diminished, augmented and suspended chords,
+  suspension_cost: 1.5  # and so many more against suspended ones
+  extension_cost: 0.5   # nats a frame against sixths and sevenths,
+  dominant_cost: 1.5    # and so many more against dominant sevenths
+  inversion_cost: 1.0   # nats a frame against a bass that is not the root

@@ -62,8 +62,8 @@ public final class DecodingSearch {
     StoredSettings.of(own.decoding())
         .forEach((key, value) -> costs.put(key, Double.valueOf(value)));
     for (String key : costs.keySet()) {
-      for (double factor : new double[] {0, 0.5, 1, 1.5, 2.5, 4}) {
-        double value = factor * costs.get(key);
+      for (double step : new double[] {-1, -0.5, 0, 0.5, 1, 2}) {
+        double value = costs.get(key) + step;
         DecodingConfig decoding =
             base.with("decoding." + key, value).sections(ChordConfig.class).decoding();
         ChordSettings settings =
@@ -90,7 +90,7 @@ public final class DecodingSearch {
             key
                 + " "
                 + Numbers.fixed(value, 2)
-                + Stream.of("root", "majmin", "majmin_inv", "sevenths", "tetrads")
+                + Stream.of("root", "majmin", "majmin_inv", "sevenths", "quality_recall")
                     .map(
                         metric ->
                             "  " + metric + " " + Numbers.percent(scores.overall().get(metric)))

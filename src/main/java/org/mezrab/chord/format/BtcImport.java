@@ -35,7 +35,7 @@ public final class BtcImport {
   private static final int WINDOW = 108;
 
   /** Smoothing, and no cost on any class. */
-  private static final DecodingConfig DECODING = new DecodingConfig(4, 0, 0, 0, 0, 0);
+  private static final DecodingConfig DECODING = new DecodingConfig(4, 0, 0, 0, 0, 0, 0, 0);
 
   private final BiFunction<String, List<Integer>, float[]> tensors;
   private final FloatList weights = new FloatList();

@@ -48,9 +48,12 @@ public final class ChordFamilies {
 
   /** The nats a frame against a class, beside the others of its family. */
   public double extensionCost(int index) {
-    return vocabulary.chord(index).filter(chord -> Integer.bitCount(chord.notes()) > 3).isPresent()
-        ? costs.extensionCost()
-        : 0;
+    Chord chord = vocabulary.chord(index).orElse(Chord.NONE);
+    if (Integer.bitCount(chord.notes()) <= 3) {
+      return 0;
+    }
+    boolean dominant = chord.has(4) && chord.has(10);
+    return costs.extensionCost() + (dominant ? costs.dominantCost() : 0);
   }
 
   /** The intervals above a chord's root that its bass may take, in semitones. */
@@ -62,7 +65,14 @@ public final class ChordFamilies {
     if (label.equals("N")) {
       return costs.noneCost();
     }
-    return isRare(member) ? costs.rareCost() : 0;
+    Optional<Chord> chord = vocabulary.chord(member);
+    if (triadsOnly || chord.isEmpty()) {
+      return 0;
+    }
+    if (!chord.get().has(3) && !chord.get().has(4)) {
+      return costs.rareCost() + costs.suspensionCost();
+    }
+    return chord.get().has(7) ? 0 : costs.rareCost();
   }
 
   /** The name of a class's family; empty for one that takes no part. */
@@ -79,10 +89,5 @@ public final class ChordFamilies {
     return chord.has(4) || chord.has(3)
         ? new Chord(chord.root(), (chord.has(4) ? Quality.MAJ : Quality.MIN).mask(), 0).toString()
         : "";
-  }
-
-  private boolean isRare(int index) {
-    return !triadsOnly
-        && vocabulary.chord(index).filter(c -> !c.has(7) || !(c.has(3) || c.has(4))).isPresent();
   }
 }

@@ -55,7 +55,12 @@ public record ChordSettings(
   /** The model in a bundle of any format. */
   public static Model<ChordSettings> load(Bundle bundle) {
     StoredSettings stored =
-        bundle.header().settings().withDefault("features.frames", Spectrogram.Frames.SAMPLED);
+        bundle
+            .header()
+            .settings()
+            .withDefault("features.frames", Spectrogram.Frames.SAMPLED)
+            .withDefault("decoding.suspension_cost", 0)
+            .withDefault("decoding.dominant_cost", 0);
     return bundle.header().format() > 1
         ? Model.of(bundle, stored, ChordSettings.class)
         : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
