@@ -12,10 +12,7 @@ training:
 augment:
   shift_down: 2
   shift_up: 2
-  speed_up: 1.2
-  eq_db: 4
-  noise: 0.2
-  mix: 0.1
+  speed_up: 1.5
 finetune:
   keep: 0.4
-  rehearse: 0.4
+  rehearse: 0.3

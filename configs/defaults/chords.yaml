@@ -38,5 +38,5 @@ decoding:
   rare_cost: 0.0        # nats a frame against diminished, augmented and suspended chords,
   suspension_cost: 1.5  # and so many more against suspended ones
   extension_cost: 0.5   # nats a frame against sixths and sevenths,
-  dominant_cost: 1.5    # and so many more against dominant sevenths
+  dominant_cost: 2.0    # and so many more against dominant sevenths
   inversion_cost: 1.0   # nats a frame against a bass that is not the root

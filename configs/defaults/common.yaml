@@ -33,7 +33,6 @@ training:
 finetune:
   keep: 0.0         # the share of the first weights in the result
   rehearse: 0.0     # the share of the samples that go over what the first model knew
-  hold: 0.0
   judge: true       # hold out files if there is one group, and refuse a clearly worse result
   few: 60           # fewer recordings than this are all trained on, and judged by folds
   folds: 4

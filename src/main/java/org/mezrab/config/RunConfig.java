@@ -77,8 +77,7 @@ public record RunConfig(
   }
 
   /** How a run that starts from a bundle keeps what that knew, and is judged. */
-  public record Finetune(
-      double keep, double rehearse, double hold, boolean judge, int few, int folds) {
+  public record Finetune(double keep, double rehearse, boolean judge, int few, int folds) {
     /** Checks the values. */
     public Finetune {
       Checks.range("keep", keep, 0, 0.95);

@@ -45,6 +45,12 @@ final class TrainingLoop<S extends Record> {
   Progress run(StepRunner runner, Progress from) {
     progress = from;
     long steps = stepsPerEpoch(runner);
+    if (progress.isFinished(training)
+        && validation.isEmpty()
+        && progress.step() == progress.epochs().size() * steps) {
+      // The last weights are the best, and the decoding may have changed since they were written.
+      write(model(runner), progress.best().orElseThrow());
+    }
     while (!progress.isFinished(training)) {
       trainEpoch(runner, steps);
       finishEpoch(runner, steps);
@@ -88,13 +94,7 @@ final class TrainingLoop<S extends Record> {
 
   /** The bundle is written before the state: a kill between the two only repeats work. */
   private void finishEpoch(StepRunner runner, long steps) {
-    float[] weights = runner.weights().values();
-    requireFinite(Vectors.peak(weights));
-    Network first = setup.model().network();
-    Network blend =
-        new Network(first.layers(), weights)
-            .towards(first, description.keptShare(setup.model().labels()));
-    Model<S> trained = setup.model().withNetwork(blend);
+    Model<S> trained = model(runner);
     Optional<Scores> scores = validate(trained, runner);
     Epoch epoch =
         new Epoch(
@@ -107,14 +107,11 @@ final class TrainingLoop<S extends Record> {
     progress = progress.after(epoch);
     boolean best = progress.best().orElseThrow().equals(epoch);
     if (best) {
-      Model<S> calibrated =
+      write(
           validation
               .map(evaluator -> evaluator.calibrate(trained, description.config()))
-              .orElse(trained);
-      calibrated.write(
-          folder.file(RunFolder.MODEL),
-          description.config().run().task(),
-          description.provenance(epoch, setup.used()));
+              .orElse(trained),
+          epoch);
     }
     folder.saveMetrics(progress.epochs());
     save(runner);
@@ -137,6 +134,22 @@ final class TrainingLoop<S extends Record> {
       save(runner);
       throw stopped();
     }
+  }
+
+  /** The present weights, blended with the first where those are kept. */
+  private Model<S> model(StepRunner runner) {
+    float[] weights = runner.weights().values();
+    requireFinite(Vectors.peak(weights));
+    Network first = setup.model().network();
+    double kept = description.keptShare(setup.model().labels());
+    return setup.model().withNetwork(new Network(first.layers(), weights).towards(first, kept));
+  }
+
+  private void write(Model<S> model, Epoch epoch) {
+    model.write(
+        folder.file(RunFolder.MODEL),
+        description.config().run().task(),
+        description.provenance(epoch, setup.used()));
   }
 
   private CancellationException stopped() {

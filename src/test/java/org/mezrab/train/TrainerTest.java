@@ -284,5 +284,10 @@ class TrainerTest {
 
     Bundle bundle = Bundle.read(folder.resolve("run/model.zip"));
     assertThat(ChordSettings.load(bundle).settings().decoding().changeCost()).isEqualTo(9);
+
+    Cli.ok("train", file, "--set", "training.epochs=3", "--set", "decoding.change_cost=7");
+    Bundle again = Bundle.read(folder.resolve("run/model.zip"));
+    assertThat(ChordSettings.load(again).settings().decoding().changeCost()).isEqualTo(7);
+    assertThat(again.network().weights()).isEqualTo(bundle.network().weights());
   }
 }

@@ -86,16 +86,10 @@ final class ChordSetup {
     Encoding encoding = new Encoding(frontEnd, vocabulary, bass);
     Samples samples = samples(all, encoding);
     double share = config.run().finetune().rehearse();
-    if (start != null)
-      samples =
-          config.run().finetune().hold() == 0
-              ? samples
-              : new Distilled(
-                  samples, new Predictor(start.network()), config.run().finetune().hold());
     if (start != null && share > 0 && start.labels().equals(vocabulary.labels())) {
       samples =
           new Rehearsal(
-              samples, new Distilled(studies(encoding), new Predictor(start.network()), 1), share);
+              samples, new Distilled(studies(encoding), new Predictor(start.network())), share);
     }
     return new TrainingSetup<>(
         Model.of(

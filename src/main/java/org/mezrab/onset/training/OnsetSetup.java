@@ -55,9 +55,7 @@ record OnsetSetup(Config config, Feedback feedback) {
     if (start != null && share > 0) {
       samples =
           new Rehearsal(
-              samples,
-              new Distilled(studies(sections.augment()), new Predictor(network), 1),
-              share);
+              samples, new Distilled(studies(sections.augment()), new Predictor(network)), share);
     }
     return new TrainingSetup<>(
         Model.of(network, List.of("stroke"), new OnsetSettings(OnsetFeatures.VERSION, decoding)),

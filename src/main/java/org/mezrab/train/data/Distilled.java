@@ -1,12 +1,11 @@
 package org.mezrab.train.data;
 
 import org.mezrab.dsp.SeededRandom;
-import org.mezrab.dsp.Vectors;
 import org.mezrab.io.Matrix;
 import org.mezrab.nn.Predictor;
 
 /** Samples whose labels are a teacher's probabilities, which holds a network near that teacher. */
-public record Distilled(Samples samples, Predictor teacher, double share) implements Samples {
+public record Distilled(Samples samples, Predictor teacher) implements Samples {
   @Override
   public long size() {
     return samples.size();
@@ -20,12 +19,7 @@ public record Distilled(Samples samples, Predictor teacher, double share) implem
   @Override
   public Sample sample(long index, SeededRandom random) {
     Sample sample = samples.sample(index, random);
-    if (share == 0) return sample;
     float[] answers = teacher.probabilities(sample.features().values(), 1, frames());
-    if (share < 1) {
-      Vectors.scale(answers, share);
-      Vectors.add(answers, sample.labels().values(), 1 - share);
-    }
     return new Sample(
         sample.features(),
         new Matrix(frames(), answers.length / frames(), answers),
