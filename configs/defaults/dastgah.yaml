@@ -14,7 +14,7 @@ model:
   method: network
   persian_names: true # read Shoor, شور or Rast as the Persian mode; false keeps names as written
   # With `init`, when the bundle lacks some of the classes. added: its own stay beside them;
-  # own: only those of the data; auto: added, unless most of several classes are new
+  # own: only those of the data; auto: added, unless half or more of several classes are new
   classes: auto
   features: 2         # 2 adds the order of the notes to the profiles of 1
   hidden: [256, 96]   # dense layers, shared by the 24 candidate tonics

@@ -14,7 +14,7 @@ import org.mezrab.io.StoredSettings;
  * @param origin "trained", or what it was fine-tuned or imported from
  * @param data the data sets it saw, those of its ancestors first
  * @param config the whole config of its run
- * @param metrics its scores on the validation split
+ * @param metrics its scores on the validation split, or those of the folds that judged it
  */
 public record Provenance(
     String origin,
@@ -45,5 +45,10 @@ public record Provenance(
             && metrics.values().stream().allMatch(Objects::nonNull)
             && data.stream().allMatch(Objects::nonNull),
         "a part is missing");
+  }
+
+  /** This provenance with other scores. */
+  public Provenance withMetrics(Map<String, Double> scores) {
+    return new Provenance(origin, data, config, seed, scores, versions);
   }
 }

@@ -42,7 +42,8 @@ final class Judge<S extends Record> {
 
   /** Judges the model in a run folder, and replaces it if it is rejected. */
   Judgement judge(RunFolder folder) {
-    Model<S> tuned = task.load(Bundle.read(folder.file(RunFolder.MODEL)));
+    Bundle bundle = Bundle.read(folder.file(RunFolder.MODEL));
+    Model<S> tuned = task.load(bundle);
     List<Example> validation = plan.split().validation();
     Optional<BeforeAfter> heldOut =
         validation.isEmpty() ? byFolds() : Optional.of(compare(tuned, validation));
@@ -52,9 +53,17 @@ final class Judge<S extends Record> {
     boolean rejected = fault.isPresent() && config.run().finetune().judge();
     if (rejected) {
       folder.reject(firstBundle);
+    } else if (validation.isEmpty()) {
+      heldOut.ifPresent(scores -> record(bundle, tuned, scores.after()));
     }
     fault.ifPresent(reason -> feedback.warn(reason + "; " + advice(rejected)));
     return new Judgement(heldOut, heldOut.map(this::scope).orElse(""), studies, rejected);
+  }
+
+  /** A model that learnt from all the recordings takes the folds' scores as its own. */
+  private void record(Bundle bundle, Model<S> model, Scores scores) {
+    model.write(
+        bundle.file(), task.name(), bundle.header().provenance().withMetrics(scores.overall()));
   }
 
   private Optional<String> fault(Optional<Change> own, Optional<Change> studies) {

@@ -100,9 +100,11 @@ final class RunJobs {
             store, setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
     store.collect("");
     Run run = trainer.judge(trained);
-    if (run.judgement() != null && run.judgement().rejected()) {
-      store.publish(run.folder().resolve(RunFolder.REJECTED));
+    if (run.judgement() != null) {
       store.publish(run.model());
+      if (run.judgement().rejected()) {
+        store.publish(run.folder().resolve(RunFolder.REJECTED));
+      }
     }
     AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
     store.publish(run.folder().resolve(ScorePages.FILE));

@@ -207,6 +207,8 @@ class ChordPipelineTest {
             "--freeze",
             1,
             "--set",
+            "finetune.few=0",
+            "--set",
             "training.epochs=2",
             "--set",
             "training.steps_per_epoch=20",

@@ -157,6 +157,8 @@ class DastgahRecognizerTest {
             "--set",
             "augment.renderings=0",
             "--set",
+            "finetune.few=0",
+            "--set",
             "training.epochs=4");
     assertThat(result.code()).isZero();
     assertThat(result.err()).contains("will flatter");

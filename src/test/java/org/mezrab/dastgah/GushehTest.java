@@ -61,6 +61,10 @@ class GushehTest {
         "--set",
         "augment.renderings=0",
         "--set",
+        "finetune.judge=false",
+        "--set",
+        "finetune.rehearse=0",
+        "--set",
         "training.epochs=1");
     bundle = folder.resolve("run/model.zip");
     recognizer = DastgahRecognizer.load(bundle);

@@ -100,6 +100,7 @@ class FineTuningTest {
         .last()
         .extracting(Provenance.Source::files)
         .isEqualTo(3);
+    assertThat(tuned().header().provenance().metrics()).containsKey("majmin");
     assertThat(folder.resolve("run/report.html"))
         .content()
         .contains("95% interval", "same players");

@@ -48,8 +48,11 @@ final class DecoderOnnx {
    * Adds the outputs {@code chords} and {@code bass}, for probabilities of [batch, frames,
    * outputs].
    */
-  static void add(Tensor probabilities, Model<ChordSettings> model) {
+  static void add(Tensor given, Model<ChordSettings> model) {
     ChordSettings settings = model.settings();
+    Tensor lastButOne = given.size(1).minus(2).max(0);
+    Tensor probabilities =
+        settings.skipsLastFrame() ? given.gather(1, given.indices(1).min(lastButOne)) : given;
     boolean seeksRepeats =
         settings.decoding().repeats() > 0 && settings.bass() && settings.qualities() > 0;
     Tensor averaged =

@@ -37,6 +37,7 @@ public final class ChordDecoder {
   private final DecodingConfig costs;
   private final boolean triadsOnly;
   private final boolean bass;
+  private final boolean skipsLastFrame;
   private final ChordFamilies groups;
   private final List<Family> families;
 
@@ -49,6 +50,7 @@ public final class ChordDecoder {
     costs = options.smooth() ? settings.decoding() : settings.decoding().withoutSmoothing();
     triadsOnly = options.majorMinor();
     bass = settings.bass();
+    skipsLastFrame = options.smooth() && settings.skipsLastFrame();
     groups = new ChordFamilies(vocabulary, costs, triadsOnly);
     families = groups.all();
   }
@@ -56,15 +58,26 @@ public final class ChordDecoder {
   /**
    * The chords of a recording of the given length.
    *
-   * @param probabilities [frames, outputs]: the classes, then the bass notes if the model has them
+   * @param given probabilities, [frames, outputs]: the classes, then the bass notes if the model
+   *     has them
    */
-  public List<ChordSpan> decode(Matrix probabilities, double seconds) {
+  public List<ChordSpan> decode(Matrix given, double seconds) {
+    Matrix probabilities = skipsLastFrame ? withoutLastFrame(given) : given;
     boolean hasPitchClasses = bass && vocabulary.qualities() > 0;
     return viterbi(
         costs.repeats() > 0 && hasPitchClasses
             ? Repeats.average(probabilities, costs.repeats())
             : probabilities,
         seconds);
+  }
+
+  /** A copy in which the last frame repeats the one before it. */
+  private static Matrix withoutLastFrame(Matrix probabilities) {
+    float[] values = probabilities.values().clone();
+    int width = probabilities.columns();
+    System.arraycopy(
+        values, Math.max(0, values.length - 2 * width), values, values.length - width, width);
+    return new Matrix(probabilities.rows(), width, values);
   }
 
   private List<ChordSpan> viterbi(Matrix probabilities, double seconds) {

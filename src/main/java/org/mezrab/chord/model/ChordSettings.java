@@ -79,6 +79,11 @@ public record ChordSettings(
         decoding);
   }
 
+  /** An averaged frame reaches to where the sound is cut off, and that click would pass for N. */
+  public boolean skipsLastFrame() {
+    return features.frames() == Spectrogram.Frames.AVERAGED;
+  }
+
   /** The front end that these settings describe. */
   public FrontEnd frontEnd() {
     return new FrontEnd(features, mean, deviation);

@@ -66,7 +66,7 @@ final class ClassNames {
             .sorted(ORDER)
             .toList();
     List<String> own = found.stream().distinct().sorted(ORDER).toList();
-    boolean mostlyKnown = own.size() == 1 || 2 * added.size() <= own.size();
+    boolean mostlyKnown = own.size() == 1 || 2 * added.size() < own.size();
     boolean keeps =
         switch (choice) {
           case ADDED -> true;

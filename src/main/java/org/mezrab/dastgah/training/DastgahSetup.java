@@ -84,7 +84,11 @@ final class DastgahSetup {
           withRehearsal(samples, ancestor, classes, 1 - (double) found.size() / labels.size());
     }
     if (start != null && !labels.equals(start.labels())) {
-      feedback.info("The model's classes are now " + String.join(", ", labels));
+      String hint =
+          labels.containsAll(start.labels())
+              ? ""
+              : "; model.classes=added keeps the first model's beside yours";
+      feedback.info("The model's classes are now " + String.join(", ", labels) + hint);
     }
     return new TrainingSetup<>(model, samples, truths.stream().map(GroundTruth::example).toList());
   }
@@ -124,10 +128,12 @@ final class DastgahSetup {
     }
     Samples melodies =
         new DastgahSamples(studies, classes, start.settings().features(), sections.augment());
-    return new Rehearsal(
-        own,
-        new TaughtSamples(melodies, new Predictor(start.network())),
-        Math.max(share, Math.min(MOST_REHEARSED, lacking)));
+    // A head with added classes cannot be blended with the first, so it is held near the first
+    // model's answers.
+    boolean adds = !classes.labels().equals(start.labels());
+    Samples rehearsed =
+        adds ? new TaughtSamples(melodies, new Predictor(start.network())) : melodies;
+    return new Rehearsal(own, rehearsed, Math.max(share, Math.min(MOST_REHEARSED, lacking)));
   }
 
   private Radif enrol(List<DastgahSamples.Recording> recordings, Radif known) {
