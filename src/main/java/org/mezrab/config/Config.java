@@ -43,6 +43,11 @@ public final class Config {
     return with(List.of(Assignment.of(key, value)));
   }
 
+  /** The config of a run in a sub-folder of this one's, which shares its cache. */
+  public Config inSubfolder(String name) {
+    return with("cache", cache().toString()).with("out", out().resolve(name).toString());
+  }
+
   /** This config with several values changed at once. */
   public Config with(List<Assignment> assignments) {
     return new Config(schema, changed(assignments));

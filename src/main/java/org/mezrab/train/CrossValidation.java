@@ -59,10 +59,7 @@ public final class CrossValidation {
 
   private <S extends Record> Scores trainAndScore(
       Task<S> typed, int index, List<Example> rest, RunStore store, Feedback feedback) {
-    Config own =
-        config
-            .with("cache", config.cache().toString())
-            .with("out", config.out().resolve(folder(index)).toString());
+    Config own = config.inSubfolder(folder(index));
     Split split = Split.holdOut(rest, config.run().split(), config.run().seed());
     Run run = new Trainer<>(typed, own, Plan.of(split), feedback).train(store);
     return typed

@@ -125,10 +125,7 @@ final class Judge<S extends Record> {
   private BeforeAfter fold(int index) {
     List<Example> held = plan.folds().get(index);
     Split split = new Split(Split.without(plan.split().training(), held), List.of());
-    Config own =
-        config
-            .with("cache", config.cache().toString())
-            .with("out", config.out().resolve("check-" + (index + 1)).toString());
+    Config own = config.inSubfolder("check-" + (index + 1));
     Run run =
         new Trainer<>(task, own, Plan.of(split), progressOnly(feedback)).train(RunStore.LOCAL);
     return compare(task.load(Bundle.read(run.model())), held);

@@ -1,5 +1,6 @@
 package org.mezrab.train;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -139,6 +140,9 @@ public final class Trainer<S extends Record> {
 
   /** Refuses a folder that holds another run. */
   void requireOwn(RunFolder folder) {
+    if (!Files.exists(folder.file(RunFolder.STATE))) {
+      return;
+    }
     RunDescription description = new RunDescription(config, split, start(config).orElse(null));
     savedState(folder, description, description.beginning());
   }

@@ -28,8 +28,6 @@ final class DecoderOnnx {
   /** A cost that no frame's evidence outweighs. */
   private static final double BARRED = 1e5;
 
-  private static final int NO_BASS = ChordSettings.BASS_CLASSES - 1;
-
   private final OnnxGraph g;
   private final Vocabulary vocabulary;
   private final DecodingConfig costs;
@@ -53,8 +51,7 @@ final class DecoderOnnx {
     Tensor lastButOne = given.size(1).minus(2).max(0);
     Tensor probabilities =
         settings.skipsLastFrame() ? given.gather(1, given.indices(1).min(lastButOne)) : given;
-    boolean seeksRepeats =
-        settings.decoding().repeats() > 0 && settings.bass() && settings.qualities() > 0;
+    boolean seeksRepeats = settings.decoding().repeats() > 0 && settings.hasPitchClasses();
     Tensor averaged =
         seeksRepeats
             ? RepeatsOnnx.average(
@@ -86,7 +83,7 @@ final class DecoderOnnx {
     g.output(chords.withoutAxis(2).transpose(1, 0), "chords", "batch", "frames");
     g.output(bass.withoutAxis(2).transpose(1, 0), "bass", "batch", "frames");
     Stream<String> notes =
-        IntStream.range(0, NO_BASS)
+        IntStream.range(0, ChordSettings.NO_BASS)
             .mapToObj(note -> Chord.of(note, Quality.MAJ).toString().replaceFirst(":.*", ""));
     g.annotate("bass_labels", Json.line(Stream.concat(notes, Stream.of("N")).toList()));
   }
@@ -129,7 +126,7 @@ final class DecoderOnnx {
   }
 
   private int root(int index) {
-    return vocabulary.chord(index).map(Chord::semitone).orElse(NO_BASS);
+    return vocabulary.chord(index).map(Chord::semitone).orElse(ChordSettings.NO_BASS);
   }
 
   private boolean mayBeBass(int index, int note) {
@@ -139,7 +136,7 @@ final class DecoderOnnx {
             chord ->
                 Arrays.stream(ChordFamilies.basses(chord))
                     .anyMatch(interval -> (chord.semitone() + interval) % 12 == note))
-        .orElse(note == NO_BASS);
+        .orElse(note == ChordSettings.NO_BASS);
   }
 
   private static Tensor log(Tensor probabilities) {

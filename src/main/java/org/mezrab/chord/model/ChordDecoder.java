@@ -37,6 +37,7 @@ public final class ChordDecoder {
   private final DecodingConfig costs;
   private final boolean triadsOnly;
   private final boolean bass;
+  private final boolean hasPitchClasses;
   private final boolean skipsLastFrame;
   private final ChordFamilies groups;
   private final List<Family> families;
@@ -50,6 +51,7 @@ public final class ChordDecoder {
     costs = options.smooth() ? settings.decoding() : settings.decoding().withoutSmoothing();
     triadsOnly = options.majorMinor();
     bass = settings.bass();
+    hasPitchClasses = settings.hasPitchClasses();
     skipsLastFrame = options.smooth() && settings.skipsLastFrame();
     groups = new ChordFamilies(vocabulary, costs, triadsOnly);
     families = groups.all();
@@ -63,7 +65,6 @@ public final class ChordDecoder {
    */
   public List<ChordSpan> decode(Matrix given, double seconds) {
     Matrix probabilities = skipsLastFrame ? withoutLastFrame(given) : given;
-    boolean hasPitchClasses = bass && vocabulary.qualities() > 0;
     return viterbi(
         costs.repeats() > 0 && hasPitchClasses
             ? Repeats.average(probabilities, costs.repeats())

@@ -28,6 +28,9 @@ public record ChordSettings(
   /** The bass notes from C, and no bass. */
   public static final int BASS_CLASSES = 13;
 
+  /** The class of no bass. */
+  public static final int NO_BASS = BASS_CLASSES - 1;
+
   /** Checks the values. */
   public ChordSettings {
     Checks.that(Spectrogram.CQT.equals(cqt), "this version computes only the standard chord CQT");
@@ -82,6 +85,11 @@ public record ChordSettings(
   /** An averaged frame reaches to where the sound is cut off, and that click would pass for N. */
   public boolean skipsLastFrame() {
     return features.frames() == Spectrogram.Frames.AVERAGED;
+  }
+
+  /** Whether the outputs end in pitch classes that were taught, which finding repeats needs. */
+  public boolean hasPitchClasses() {
+    return bass && qualities > 0;
   }
 
   /** The front end that these settings describe. */

@@ -2,6 +2,7 @@ package org.mezrab.chord.training;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.mezrab.annotation.LabelFiles;
 import org.mezrab.annotation.Labels;
 import org.mezrab.annotation.Segment;
 import org.mezrab.chord.Transcription;
+import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
@@ -37,6 +39,7 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
   private final @Nullable FeatureCache cache;
 
   private final Feedback feedback;
+  private final Map<Source, Path> found = new ConcurrentHashMap<>();
   private final Set<Song> unusable = ConcurrentHashMap.newKeySet();
 
   /** It stays so once a model needs it, so that the model it came from is scored alike. */
@@ -44,6 +47,8 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
 
   /** A recording, and whether most of its labels are no chords. */
   private record Song(Example example, boolean free) {}
+
+  private record Source(Path file, Spectrogram.Frames frames) {}
 
   ChordEvaluator(
       List<Example> examples,
@@ -88,9 +93,21 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
   private FileScores score(ChordModel chords, Example example) {
     LabelFiles.Kind kind = free ? LabelFiles.Kind.CHORDS_FIRST : LabelFiles.Kind.CHORDS;
     Labels labels = LabelFiles.open(example.labelFile(), example.annotation(), kind, Feedback.NONE);
-    Path features = RecordingLoader.spectrogram(example.file(), chords.frames(), cache, feedback);
+    Path features = features(new Source(example.file(), chords.frames()));
     Transcription estimate = chords.transcribe(features, options, feedback);
     List<Segment> reference = labels.until(estimate.seconds(), feedback);
     return ChordMetrics.evaluate(example.name(), reference, Segments.of(estimate), free);
+  }
+
+  /**
+   * Looking in the cache reads the whole recording, so that is done once and not at every epoch.
+   */
+  private Path features(Source source) {
+    Path features = found.get(source);
+    if (features == null) {
+      features = RecordingLoader.spectrogram(source.file, source.frames, cache, feedback);
+      found.put(source, features);
+    }
+    return features;
   }
 }

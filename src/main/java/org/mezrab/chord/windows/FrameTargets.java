@@ -18,7 +18,6 @@ import org.mezrab.io.Matrix;
  */
 final class FrameTargets {
   private static final int COLUMNS = 3;
-  private static final int NO_BASS = ChordSettings.BASS_CLASSES - 1;
   private static final float BASS_WEIGHT = 0.4f;
 
   private FrameTargets() {}
@@ -64,7 +63,7 @@ final class FrameTargets {
     int index = vocabulary.indexOf(label);
     Chord chord = Harte.parse(label).filter(c -> vocabulary.qualities() > 0).orElse(Chord.UNKNOWN);
     if (!chord.hasRoot()) {
-      return new float[] {index, chord.equals(Chord.NONE) ? NO_BASS : -1, 0};
+      return new float[] {index, chord.equals(Chord.NONE) ? ChordSettings.NO_BASS : -1, 0};
     }
     int pitchClasses =
         IntStream.range(0, 12).filter(n -> chord.has(n - chord.semitone())).map(n -> 1 << n).sum();
@@ -88,7 +87,11 @@ final class FrameTargets {
         labels.values()[at + index] = 1;
       }
       if (bass && low >= 0) {
-        labels.values()[at + classes + (low == NO_BASS ? low : Math.floorMod(low + shift, 12))] =
+        labels
+                .values()[
+                at
+                    + classes
+                    + (low == ChordSettings.NO_BASS ? low : Math.floorMod(low + shift, 12))] =
             BASS_WEIGHT;
       }
       for (int n = 0; bass && n < 12; n++) {

@@ -59,13 +59,8 @@ final class ClassNames {
 
   /** The model's classes, for data with the given ones. */
   Classes classes(List<String> found) {
-    List<String> added =
-        found.stream()
-            .filter(name -> !known.labels().contains(name))
-            .distinct()
-            .sorted(ORDER)
-            .toList();
     List<String> own = found.stream().distinct().sorted(ORDER).toList();
+    List<String> added = own.stream().filter(name -> !known.labels().contains(name)).toList();
     boolean mostlyKnown = own.size() == 1 || 2 * added.size() < own.size();
     boolean keeps =
         switch (choice) {

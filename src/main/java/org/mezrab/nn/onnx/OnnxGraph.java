@@ -135,7 +135,8 @@ public final class OnnxGraph {
       return new Tensor(this, floats(values, shape), type);
     }
     Onnx.TensorProto.Builder tensor = Onnx.TensorProto.newBuilder().setDataType(type.code());
-    for (int i = 0; i < Arrays.stream(shape).reduce(1, (a, b) -> a * b); i++) {
+    int count = count(shape);
+    for (int i = 0; i < count; i++) {
       if (type == ElementType.LONG) {
         tensor.addInt64Data((long) values.applyAsDouble(i));
       } else {
@@ -169,9 +170,13 @@ public final class OnnxGraph {
 
   /** The same, from a function of the index. */
   public String floats(IntToDoubleFunction values, long... shape) {
-    float[] array = new float[(int) Arrays.stream(shape).reduce(1, (a, b) -> a * b)];
+    float[] array = new float[count(shape)];
     IntStream.range(0, array.length).forEach(i -> array[i] = (float) values.applyAsDouble(i));
     return floats(array, shape);
+  }
+
+  private static int count(long... shape) {
+    return (int) Arrays.stream(shape).reduce(1, (a, b) -> a * b);
   }
 
   /** A constant float. */
