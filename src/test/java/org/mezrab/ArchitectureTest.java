@@ -37,6 +37,7 @@ class ArchitectureTest {
           Set.of("", "report", "serve"),
           Set.of("tasks"),
           Set.of("chord", "dastgah", "onset"),
+          Set.of("melody"),
           Set.of("train"),
           Set.of("model", "config"),
           Set.of("nn", "synth"),
@@ -44,7 +45,7 @@ class ArchitectureTest {
           Set.of("audio"),
           Set.of("io"));
 
-  private static final List<String> TASKS = List.of("chord", "dastgah", "onset");
+  private static final List<String> TASKS = List.of("chord", "dastgah", "melody", "onset");
 
   /** The sub-packages of a task, from the top down. */
   private static final List<String> TASK_LAYERS =
