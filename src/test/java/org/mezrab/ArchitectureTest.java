@@ -41,6 +41,7 @@ class ArchitectureTest {
           Set.of("train"),
           Set.of("model", "config"),
           Set.of("nn", "synth"),
+          Set.of("notation"),
           Set.of("dsp", "annotation", "html"),
           Set.of("audio"),
           Set.of("io"));

@@ -3,7 +3,8 @@ package org.mezrab.annotation;
 import java.util.List;
 
 /**
- * Names of the 24 quarter tones. Koron (a quarter tone down) is {@code p}, sori (up) is {@code >}.
+ * The 24 quarter tones in chord symbols. Koron (a quarter tone down) is {@code p}, sori (up) is
+ * {@code >}.
  */
 public final class NoteNames {
   /** Quarter tones in an octave. */
@@ -19,18 +20,5 @@ public final class NoteNames {
   /** The name of a pitch class given in quarter tones above C. */
   public static String of(int quarterTones) {
     return NAMES.get(Math.floorMod(quarterTones, STEPS));
-  }
-
-  /**
-   * The nearest quarter tone to a fractional MIDI key, with its octave, such as "A4" or "E4 koron".
-   */
-  public static String ofKey(double key) {
-    int step = (int) Math.round(2 * key);
-    String name = of(step);
-    int octave = Math.floorDiv(step + 1, STEPS) - 1;
-    return name.replaceAll("[p>]", "")
-        + octave
-        + (name.endsWith("p") ? " koron" : "")
-        + (name.endsWith(">") ? " sori" : "");
   }
 }

@@ -8,26 +8,25 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.format.DastgahPage;
+import org.mezrab.dastgah.format.DastgahReport;
 import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.Modulations;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.Feedback;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "dastgah",
     description =
         "Name the dastgah and the gusheh of audio, pitch tracks (seconds and Hz) or MIDI.")
-final class DastgahCommand extends AnalysisCommand<DastgahCommand.Finding> {
-  record Finding(PitchTrack track, DastgahAnalysis analysis, List<Passage> timeline) {}
-
-  enum Output implements Analysis.Format<Finding> {
+final class DastgahCommand extends AnalysisCommand<DastgahReport> {
+  enum Output implements Analysis.Format<DastgahReport> {
     TEXT,
     JSON,
     HTML;
@@ -43,12 +42,13 @@ final class DastgahCommand extends AnalysisCommand<DastgahCommand.Finding> {
     }
 
     @Override
-    public byte[] render(Path file, String name, Finding found) {
+    public byte[] render(Path file, String name, DastgahReport found) {
       return Analysis.Format.utf8(
           switch (this) {
-            case TEXT -> DastgahWriter.text(name, found.analysis, found.timeline);
-            case JSON -> DastgahWriter.json(name, found.analysis, found.timeline) + "\n";
-            case HTML -> DastgahPage.render(file, found.track, found.analysis, found.timeline);
+            case TEXT -> DastgahWriter.text(name, found.analysis(), found.timeline());
+            case JSON -> DastgahWriter.json(name, found) + "\n";
+            case HTML ->
+                DastgahPage.render(file, found.track(), found.analysis(), found.timeline());
           });
     }
   }
@@ -75,6 +75,8 @@ final class DastgahCommand extends AnalysisCommand<DastgahCommand.Finding> {
       description = "Seconds from one row to the next, for pitch tracks that have no times.")
   private @Nullable Double pitchStep;
 
+  @Mixin private ReferencePitchOption reference = new ReferencePitchOption();
+
   @Override
   Set<String> extensions() {
     return Melodies.EXTENSIONS;
@@ -87,7 +89,7 @@ final class DastgahCommand extends AnalysisCommand<DastgahCommand.Finding> {
 
   @Override
   List<String> requestOptions() {
-    return List.of("format", "timeline", "pitch-step");
+    return List.of("format", "timeline", "pitch-step", ReferencePitchOption.NAME);
   }
 
   @Override
@@ -103,14 +105,14 @@ final class DastgahCommand extends AnalysisCommand<DastgahCommand.Finding> {
   }
 
   @Override
-  BiFunction<Path, Feedback, Finding> analyser(Models models) {
+  BiFunction<Path, Feedback, DastgahReport> analyser(Models models) {
     OptionalDouble step = pitchStep == null ? OptionalDouble.empty() : OptionalDouble.of(pitchStep);
     boolean follows = timeline || formats().contains(Output.HTML);
     DastgahModel dastgah = models.dastgah();
     return (file, feedback) -> {
       PitchTrack track = Melodies.read(file, Melodies.TRACKER, step, feedback);
-      return new Finding(
-          track, dastgah.analyse(track), follows ? Modulations.of(track, dastgah) : List.of());
+      List<Passage> passages = follows ? Modulations.of(track, dastgah) : List.of();
+      return DastgahReport.of(track, dastgah.analyse(track), passages, reference.hz());
     };
   }
 }

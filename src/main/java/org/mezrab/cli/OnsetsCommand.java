@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Feedback;
-import org.mezrab.onset.Onset;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.format.OnsetPage;
+import org.mezrab.onset.format.OnsetReport;
 import org.mezrab.onset.format.OnsetWriter;
 import org.mezrab.onset.model.Detector;
 import picocli.CommandLine.Command;
@@ -19,11 +19,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "onsets",
     description = "Find each note's time, pitch, strength and kind (single, riz, tak-riz).")
-final class OnsetsCommand extends AnalysisCommand<OnsetsCommand.Finding> {
-  record Finding(List<Onset> onsets, double seconds) {}
-
-  enum Output implements Analysis.Format<Finding> {
+final class OnsetsCommand extends AnalysisCommand<OnsetReport> {
+  enum Output implements Analysis.Format<OnsetReport> {
     TEXT("onsets"),
+    TIMES("times"),
     AUDACITY("txt"),
     JAMS("jams"),
     JSON("json"),
@@ -42,20 +41,21 @@ final class OnsetsCommand extends AnalysisCommand<OnsetsCommand.Finding> {
     }
 
     @Override
-    public byte[] render(Path file, String name, Finding found) {
+    public byte[] render(Path file, String name, OnsetReport found) {
       return switch (this) {
-        case TEXT -> Analysis.Format.utf8(OnsetWriter.text(found.onsets));
-        case AUDACITY -> Analysis.Format.utf8(OnsetWriter.audacity(found.onsets));
-        case JAMS -> Analysis.Format.utf8(OnsetWriter.jams(found.onsets, found.seconds));
-        case JSON ->
-            Analysis.Format.utf8(OnsetWriter.json(name, found.onsets, found.seconds) + "\n");
-        case MIDI -> OnsetWriter.midi(found.onsets, found.seconds);
-        case HTML -> Analysis.Format.utf8(OnsetPage.render(file, found.onsets, found.seconds));
+        case TEXT -> Analysis.Format.utf8(OnsetWriter.text(found.onsets()));
+        case TIMES -> Analysis.Format.utf8(OnsetWriter.times(found.onsets()));
+        case AUDACITY -> Analysis.Format.utf8(OnsetWriter.audacity(found.onsets()));
+        case JAMS -> Analysis.Format.utf8(OnsetWriter.jams(found.onsets(), found.seconds()));
+        case JSON -> Analysis.Format.utf8(OnsetWriter.json(name, found) + "\n");
+        case MIDI -> OnsetWriter.midi(found.onsets(), found.seconds());
+        case HTML -> Analysis.Format.utf8(OnsetPage.render(file, found.onsets(), found.seconds()));
       };
     }
   }
 
   @Mixin private DetectorOptions method = new DetectorOptions();
+  @Mixin private ReferencePitchOption reference = new ReferencePitchOption();
 
   @Option(names = "--strokes", description = "Give every stroke, with no grouping of tremolo.")
   private boolean strokes;
@@ -65,7 +65,7 @@ final class OnsetsCommand extends AnalysisCommand<OnsetsCommand.Finding> {
       split = ",",
       paramLabel = "FORMAT",
       defaultValue = "text",
-      description = "Any of text (the default), audacity, jams, json, midi and html.")
+      description = "Any of text (the default), times, audacity, jams, json, midi and html.")
   private List<Output> formats = new ArrayList<>();
 
   @Override
@@ -80,7 +80,7 @@ final class OnsetsCommand extends AnalysisCommand<OnsetsCommand.Finding> {
 
   @Override
   List<String> requestOptions() {
-    return List.of("format", "strokes", "method", "set");
+    return List.of("format", "strokes", "method", "set", ReferencePitchOption.NAME);
   }
 
   @Override
@@ -89,11 +89,11 @@ final class OnsetsCommand extends AnalysisCommand<OnsetsCommand.Finding> {
   }
 
   @Override
-  BiFunction<Path, Feedback, Finding> analyser(Models models) {
+  BiFunction<Path, Feedback, OnsetReport> analyser(Models models) {
     Detector detector = method.create(models);
     return (file, feedback) -> {
       OnsetResult result = detector.detect(AudioFiles.source(file, feedback));
-      return new Finding(strokes ? result.strokes() : result.notes(), result.seconds());
+      return OnsetReport.of(result, strokes, reference.hz());
     };
   }
 }

@@ -4,7 +4,7 @@ package org.mezrab.dastgah;
  * A measured pitch.
  *
  * @param hz the frequency, in Hz
- * @param name the nearest quarter tone with A4 at 440 Hz, such as {@code G3} or {@code A3 koron}
- * @param cents its distance from that quarter tone, from -25 to 25
+ * @param name its name in the recording's tuning, such as {@code G3} or {@code A3 koron}
+ * @param cents how far it is above the note of that name with A4 at 440 Hz, the tuning included
  */
 public record Pitch(double hz, String name, double cents) {}

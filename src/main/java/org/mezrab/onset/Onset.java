@@ -5,7 +5,7 @@ package org.mezrab.onset;
  *
  * @param time in seconds
  * @param hz its pitch; 0 if it has none
- * @param name the nearest quarter tone, such as {@code E4 koron}; {@code -} if it has no pitch
+ * @param name in the recording's tuning, such as {@code E4 koron}; {@code -} if it has no pitch
  * @param strength from 0 to 1
  * @param kind for a stroke, the kind of note that it belongs to
  */

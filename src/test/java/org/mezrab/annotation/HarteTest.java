@@ -2,8 +2,6 @@ package org.mezrab.annotation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -125,11 +123,5 @@ class HarteTest {
       })
   void otherTextIsNoChord(String label) {
     assertThat(Harte.parse(label)).isEmpty();
-  }
-
-  @Test
-  void quarterTonesHaveNamesAndOctaves() {
-    assertThat(DoubleStream.of(69, 63.5, 65.5, 59.5, 60).mapToObj(NoteNames::ofKey))
-        .containsExactly("A4", "E4 koron", "F4 sori", "C4 koron", "C4");
   }
 }

@@ -24,20 +24,20 @@ public final class DastgahWriter {
 
   private DastgahWriter() {}
 
-  /**
-   * One line of JSON. Where the mode is unknown the pitches are null, and {@code reason} says why.
-   *
-   * @param timeline the modulations; if there are none, the gushehs' times are left out too
-   */
-  public static String json(String file, DastgahAnalysis analysis, List<Passage> timeline) {
-    ObjectNode json = describe(Json.object().put("file", file), analysis.result());
+  /** One line of JSON. Where the mode is unknown the pitches are null, and a reason says why. */
+  public static String json(String file, DastgahReport report) {
+    DastgahAnalysis analysis = report.analysis();
+    List<Passage> timeline = report.timeline();
+    double tuning = report.tuning().cents();
+    ObjectNode json = describe(Json.object().put("file", file), analysis.result(), tuning);
     ArrayNode gushehs = json.putArray("gushehs");
     analysis.gushehs().forEach(gusheh -> describe(gushehs.addObject(), gusheh));
     analysis.caution().ifPresent(caution -> json.put("caution", caution));
     if (!timeline.isEmpty()) {
       ArrayNode passages = json.putArray("timeline");
       timeline.forEach(
-          passage -> describe(span(passages, passage.start(), passage.end()), passage.result()));
+          passage ->
+              describe(span(passages, passage.start(), passage.end()), passage.result(), tuning));
       ArrayNode spans = json.putArray("gusheh_timeline");
       analysis
           .gushehTimeline()
@@ -57,7 +57,7 @@ public final class DastgahWriter {
         .put("probability", Numbers.round(gusheh.probability(), 5));
   }
 
-  private static ObjectNode describe(ObjectNode json, DastgahResult result) {
+  private static ObjectNode describe(ObjectNode json, DastgahResult result, double tuningCents) {
     Arrays.stream(Level.values()).forEach(level -> json.put(level.key(), level.in(result)));
     ObjectNode probabilities = json.putObject("probabilities");
     if (!(result instanceof DastgahResult.Recognised known)) {
@@ -71,7 +71,7 @@ public final class DastgahWriter {
     json.put("shahed_hz", Numbers.round(known.shahed().hz(), 2))
         .put("shahed", known.shahed().name());
     json.put("tonic_hz", Numbers.round(known.tonic().hz(), 2)).put("tonic", known.tonic().name());
-    return json.put("tuning_cents", Numbers.round(known.tonic().cents(), 1))
+    return json.put("tuning_cents", Numbers.round(tuningCents, 1))
         .set("scale", Json.tree(known.scale()));
   }
 

@@ -5,12 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mezrab.annotation.NoteNames;
 import org.mezrab.dastgah.DastgahResult;
-import org.mezrab.dastgah.Pitch;
 import org.mezrab.dastgah.features.PitchClassHistogram;
 import org.mezrab.dastgah.features.Tone;
 import org.mezrab.dastgah.features.TonicCandidates;
@@ -70,13 +69,14 @@ final class ModeChooser {
             .sorted(Comparator.comparingDouble(choice -> -choice.probability()))
             .toList();
     String label = labels.get(chosen);
+    PitchNames names = PitchNames.of(melody.tones(), OptionalDouble.empty());
     return new DastgahResult.Recognised(
         classes.at(Level.FAMILY, label),
         classes.at(Level.DASTGAH, label),
         label,
         choices,
-        pitch(shahed),
-        pitch(tonic),
+        names.pitch(shahed),
+        names.pitch(tonic),
         scale(notes, tonic));
   }
 
@@ -183,10 +183,5 @@ final class ModeChooser {
         .map(tone -> key + 12 * Math.rint((tone.key() - key) / 12))
         .min(Comparator.comparingDouble(played -> Math.abs(played - key + 1)))
         .orElse(key);
-  }
-
-  private static Pitch pitch(double key) {
-    return new Pitch(
-        MidiPitch.hz(key), NoteNames.ofKey(key), 100 * (key - Math.round(2 * key) / 2.0));
   }
 }

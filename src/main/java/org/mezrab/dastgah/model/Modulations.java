@@ -3,8 +3,10 @@ package org.mezrab.dastgah.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
+import org.mezrab.dastgah.features.Tone;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.dsp.Viterbi;
@@ -47,6 +49,7 @@ public final class Modulations {
         passages.add(new Passage(start, end, result));
       }
     }
-    return List.copyOf(passages);
+    PitchNames names = PitchNames.of(Tone.of(track), OptionalDouble.empty());
+    return passages.stream().map(names::rename).toList();
   }
 }

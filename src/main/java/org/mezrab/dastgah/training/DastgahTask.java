@@ -12,6 +12,7 @@ import org.mezrab.config.Schema;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dastgah.format.DastgahOnnx;
+import org.mezrab.dastgah.format.DastgahReport;
 import org.mezrab.dastgah.format.DastgahWriter;
 import org.mezrab.dastgah.metrics.GroundTruth;
 import org.mezrab.dastgah.model.Classes;
@@ -154,8 +155,10 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
   @Override
   public Analyser analyser(Model<DastgahSettings> model) {
     DastgahModel dastgah = new DastgahModel(model);
-    return (file, name, feedback) ->
-        DastgahWriter.json(name, dastgah.analyse(Melodies.read(file, feedback)), List.of());
+    return (file, name, feedback) -> {
+      PitchTrack track = Melodies.read(file, feedback);
+      return DastgahWriter.json(name, DastgahReport.of(track, dastgah.analyse(track)));
+    };
   }
 
   @Override

@@ -8,12 +8,13 @@ import org.mezrab.dsp.Cqt;
 import org.mezrab.dsp.CqtSpec;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.io.Checks;
+import org.mezrab.notation.GroupingRules;
+import org.mezrab.notation.Stroke;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.model.Detector;
-import org.mezrab.onset.model.GroupingRules;
 import org.mezrab.onset.model.OnsetModel;
-import org.mezrab.onset.model.Stroke;
+import org.mezrab.onset.model.Onsets;
 
 /**
  * The tar onset detector of Farrokhi and Kabir. ED sums the rises of a fine CQT from frame to
@@ -116,7 +117,7 @@ public final class PublishedDetector implements Detector {
         strokes.add(new Stroke(Math.max(0, time), key, peaks.get(i).height()));
       }
     }
-    return constants.rules.apply(strokes, loudness.seconds());
+    return Onsets.of(strokes, constants.rules, loudness.seconds());
   }
 
   /** One sound's way through the detection function. */

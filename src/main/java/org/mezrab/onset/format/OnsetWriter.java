@@ -11,9 +11,9 @@ import org.mezrab.annotation.Jams;
 import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.Score;
-import org.mezrab.dsp.MidiPitch;
 import org.mezrab.io.Json;
 import org.mezrab.io.Numbers;
+import org.mezrab.notation.NoteName;
 import org.mezrab.onset.Onset;
 
 /** Onsets in the file formats. */
@@ -41,6 +41,11 @@ public final class OnsetWriter {
                 o.name(),
                 Numbers.fixed(o.strength(), 2),
                 kind(o)));
+  }
+
+  /** The times alone, one on each line, as mir_eval reads them. */
+  public static String times(List<Onset> onsets) {
+    return lines(onsets, o -> List.of(Numbers.fixed(o.time(), 3)));
   }
 
   /** Point labels that Audacity imports. */
@@ -79,21 +84,27 @@ public final class OnsetWriter {
   }
 
   /** One line of JSON. */
-  public static String json(String file, List<Onset> onsets, double seconds) {
-    ObjectNode json = Json.object().put("file", file).put("seconds", Numbers.round(seconds, 3));
+  public static String json(String file, OnsetReport report) {
+    ObjectNode json =
+        Json.object()
+            .put("file", file)
+            .put("seconds", Numbers.round(report.seconds(), 3))
+            .put("tuning_cents", Numbers.round(report.tuningCents(), 1));
     ArrayNode list = json.putArray("onsets");
-    onsets.forEach(
-        o ->
-            list.addObject()
-                .put("time", Numbers.round(o.time(), 3))
-                .put("hz", Numbers.round(o.hz(), 1))
-                .put("name", o.name())
-                .put("strength", Numbers.round(o.strength(), 2))
-                .put("kind", kind(o)));
+    report
+        .onsets()
+        .forEach(
+            o ->
+                list.addObject()
+                    .put("time", Numbers.round(o.time(), 3))
+                    .put("hz", Numbers.round(o.hz(), 1))
+                    .put("name", o.name())
+                    .put("strength", Numbers.round(o.strength(), 2))
+                    .put("kind", kind(o)));
     return json.toString();
   }
 
-  /** MIDI, with each note on its nearest quarter tone and held until the next. */
+  /** MIDI, with each note at the pitch of its name and held until the next. */
   public static byte[] midi(List<Onset> onsets, double seconds) {
     List<Note> notes = new ArrayList<>();
     for (int i = 0; i < onsets.size(); i++) {
@@ -103,13 +114,7 @@ public final class OnsetWriter {
               onset.time() + LONGEST_NOTE,
               i + 1 < onsets.size() ? onsets.get(i + 1).time() : seconds);
       if (onset.hz() > 0) {
-        notes.add(
-            Note.of(
-                onset.time(),
-                end,
-                0,
-                Math.round(2 * MidiPitch.of(onset.hz())) / 2.0,
-                40 + 80 * onset.strength()));
+        notes.add(NoteName.of(onset.name()).played(onset.time(), end, 40 + 80 * onset.strength()));
       }
     }
     return MidiFiles.format(Score.bent(notes, PROGRAM));

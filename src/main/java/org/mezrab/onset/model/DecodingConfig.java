@@ -1,6 +1,7 @@
 package org.mezrab.onset.model;
 
 import org.mezrab.io.Checks;
+import org.mezrab.notation.GroupingRules;
 
 /**
  * The {@code decoding} section of a config: the probability that makes a stroke, and the rules for

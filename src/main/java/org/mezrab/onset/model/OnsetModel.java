@@ -17,6 +17,7 @@ import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
+import org.mezrab.notation.Stroke;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.features.OnsetFeatures;
@@ -70,7 +71,7 @@ public final class OnsetModel implements Detector {
     Loudness loudness = Loudness.of(audio, OnsetFeatures.RATE);
     List<Stroke> strokes =
         strokes(probabilities(frames -> OnsetFeatures.stream(audio, loudness, frames)));
-    return decoding.rules().apply(StrokePitch.find(audio, strokes), loudness.seconds());
+    return Onsets.of(StrokePitch.find(audio, strokes), decoding.rules(), loudness.seconds());
   }
 
   /** The times of the strokes in stored features, [frames, 128]. */

@@ -7,6 +7,7 @@ import org.mezrab.audio.AudioSource;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.dsp.Stft;
 import org.mezrab.dsp.Vectors;
+import org.mezrab.notation.Stroke;
 
 /**
  * Finds each stroke's pitch by harmonic summation over what is new in the spectrum, so that strings

@@ -24,6 +24,7 @@ import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.features.OnsetFeatures;
 import org.mezrab.onset.format.OnsetOnnx;
+import org.mezrab.onset.format.OnsetReport;
 import org.mezrab.onset.format.OnsetWriter;
 import org.mezrab.onset.metrics.OnsetMetrics;
 import org.mezrab.onset.model.OnsetModel;
@@ -144,7 +145,7 @@ public final class OnsetTask implements Task<OnsetSettings> {
     OnsetModel onsets = new OnsetModel(model);
     return (file, name, feedback) -> {
       OnsetResult result = onsets.detect(AudioFiles.source(file, feedback));
-      return OnsetWriter.json(name, result.notes(), result.seconds());
+      return OnsetWriter.json(name, OnsetReport.of(result));
     };
   }
 

@@ -11,9 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mezrab.dsp.Vectors;
+import org.mezrab.notation.Stroke;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.format.OnsetWriter;
-import org.mezrab.onset.model.Stroke;
+import org.mezrab.onset.model.Onsets;
 
 /** The steps of the published detector, one at a time. */
 class PublishedStepsTest {
@@ -37,7 +38,7 @@ class PublishedStepsTest {
             .map(s -> Arrays.stream(s.split(":")).mapToDouble(Double::parseDouble).toArray())
             .map(v -> new Stroke(v[0], v[1], v[2]))
             .toList();
-    OnsetResult result = PAPER.rules().apply(strokes, 1);
+    OnsetResult result = Onsets.of(strokes, PAPER.rules(), 1);
     assertThat(
             result.notes().stream()
                 .map(note -> note.time() + " " + OnsetWriter.kind(note))

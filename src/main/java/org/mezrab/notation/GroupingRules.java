@@ -1,4 +1,4 @@
-package org.mezrab.onset.model;
+package org.mezrab.notation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.io.Checks;
-import org.mezrab.onset.Onset;
-import org.mezrab.onset.OnsetResult;
+import org.mezrab.notation.StrokeGroup.Kind;
 
 /**
  * The four rules that turn strokes into notes. Times are in seconds.
@@ -34,28 +33,18 @@ public record GroupingRules(
     Checks.range("same_pitch_cents", samePitchCents, 0, 600);
   }
 
-  private record Group(Onset.Kind kind, List<Stroke> strokes) {
-    Stroke first() {
-      return strokes.get(0);
-    }
-
-    Stroke last() {
-      return strokes.get(strokes.size() - 1);
-    }
+  /** Rules 1 and 2: strokes in order of time, each in exactly one group. */
+  public List<StrokeGroup> group(List<Stroke> strokes) {
+    return joinTaks(findRizes(strokes));
   }
 
-  /** The strokes of a recording of the given length, and the notes that they make. */
-  public OnsetResult apply(List<Stroke> strokes, double seconds) {
-    List<Group> groups = joinTaks(findRizes(strokes));
-    List<Onset> all =
-        groups.stream()
-            .flatMap(group -> group.strokes.stream().map(stroke -> stroke.as(group.kind)))
-            .toList();
-    return new OnsetResult(seconds, keepStronger(dropResumedRizes(groups)), all);
+  /** Rules 3 and 4: those of the groups that begin a note. */
+  public List<StrokeGroup> notes(List<StrokeGroup> groups) {
+    return keepStronger(dropResumedRizes(groups));
   }
 
-  private List<Group> findRizes(List<Stroke> strokes) {
-    List<Group> groups = new ArrayList<>();
+  private List<StrokeGroup> findRizes(List<Stroke> strokes) {
+    List<StrokeGroup> groups = new ArrayList<>();
     int from = 0;
     while (from < strokes.size()) {
       int to = from + 1;
@@ -64,27 +53,27 @@ public record GroupingRules(
       }
       boolean riz = to - from >= rizStrokes;
       groups.add(
-          new Group(
-              riz ? Onset.Kind.RIZ : Onset.Kind.SINGLE,
-              strokes.subList(from, riz ? to : from + 1)));
+          new StrokeGroup(
+              riz ? Kind.RIZ : Kind.SINGLE, strokes.subList(from, riz ? to : from + 1)));
       from = riz ? to : from + 1;
     }
     return groups;
   }
 
-  private List<Group> joinTaks(List<Group> groups) {
-    List<Group> joined = new ArrayList<>();
-    for (Group group : groups) {
+  private List<StrokeGroup> joinTaks(List<StrokeGroup> groups) {
+    List<StrokeGroup> joined = new ArrayList<>();
+    for (StrokeGroup group : groups) {
       int last = joined.size() - 1;
-      if (group.kind == Onset.Kind.RIZ
+      if (group.kind() == Kind.RIZ
           && last >= 0
-          && joined.get(last).kind == Onset.Kind.SINGLE
+          && joined.get(last).kind() == Kind.SINGLE
           && follows(joined.get(last).first(), group.first(), takGap)) {
         joined.set(
             last,
-            new Group(
-                Onset.Kind.TAK_RIZ,
-                Stream.concat(joined.get(last).strokes.stream(), group.strokes.stream()).toList()));
+            new StrokeGroup(
+                Kind.TAK_RIZ,
+                Stream.concat(joined.get(last).strokes().stream(), group.strokes().stream())
+                    .toList()));
       } else {
         joined.add(group);
       }
@@ -92,25 +81,25 @@ public record GroupingRules(
     return joined;
   }
 
-  private List<Onset> dropResumedRizes(List<Group> groups) {
-    List<Onset> notes = new ArrayList<>();
+  private List<StrokeGroup> dropResumedRizes(List<StrokeGroup> groups) {
+    List<StrokeGroup> notes = new ArrayList<>();
     double rizEnd = Double.NEGATIVE_INFINITY;
-    for (Group group : groups) {
-      if (group.kind != Onset.Kind.RIZ || group.first().time() - rizEnd >= rizRest) {
-        notes.add(group.first().as(group.kind));
+    for (StrokeGroup group : groups) {
+      if (group.kind() != Kind.RIZ || group.first().time() - rizEnd >= rizRest) {
+        notes.add(group);
       }
-      rizEnd = group.kind == Onset.Kind.SINGLE ? rizEnd : group.last().time();
+      rizEnd = group.kind() == Kind.SINGLE ? rizEnd : group.last().time();
     }
     return notes;
   }
 
-  private List<Onset> keepStronger(List<Onset> notes) {
-    List<Onset> kept = new ArrayList<>();
-    for (Onset note : notes) {
+  private List<StrokeGroup> keepStronger(List<StrokeGroup> notes) {
+    List<StrokeGroup> kept = new ArrayList<>();
+    for (StrokeGroup note : notes) {
       int last = kept.size() - 1;
-      if (last < 0 || note.time() - kept.get(last).time() >= nearest) {
+      if (last < 0 || note.first().time() - kept.get(last).first().time() >= nearest) {
         kept.add(note);
-      } else if (note.strength() > kept.get(last).strength()) {
+      } else if (note.first().strength() > kept.get(last).first().strength()) {
         kept.set(last, note);
       }
     }

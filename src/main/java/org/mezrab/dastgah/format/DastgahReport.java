@@ -1,0 +1,41 @@
+package org.mezrab.dastgah.format;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.mezrab.dastgah.DastgahAnalysis;
+import org.mezrab.dastgah.Passage;
+import org.mezrab.dastgah.features.Tone;
+import org.mezrab.dastgah.model.PitchNames;
+import org.mezrab.dsp.PitchTrack;
+import org.mezrab.notation.Tuning;
+
+/**
+ * What is written of one recording.
+ *
+ * @param timeline the modulations; if there are none, the gushehs' times are left out too
+ * @param tuning that in which all its pitches are named
+ */
+public record DastgahReport(
+    PitchTrack track, DastgahAnalysis analysis, List<Passage> timeline, Tuning tuning) {
+  /** A report without a timeline, in the tuning that the melody suggests. */
+  public static DastgahReport of(PitchTrack track, DastgahAnalysis analysis) {
+    return of(track, analysis, List.of(), OptionalDouble.empty());
+  }
+
+  /** A report whose pitches are named from the pitch of A4, if that is known. */
+  public static DastgahReport of(
+      PitchTrack track,
+      DastgahAnalysis analysis,
+      List<Passage> timeline,
+      OptionalDouble referenceHz) {
+    PitchNames names = PitchNames.of(Tone.of(track), referenceHz);
+    DastgahAnalysis named =
+        new DastgahAnalysis(
+            names.rename(analysis.result()),
+            analysis.gushehs(),
+            analysis.gushehTimeline(),
+            analysis.caution());
+    return new DastgahReport(
+        track, named, timeline.stream().map(names::rename).toList(), names.tuning());
+  }
+}
