@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
-/** The best path through states where every change of state has the same cost. */
+/** The best path through states where a change costs the same between any two. */
 public final class Viterbi {
   private Viterbi() {}
 
@@ -37,13 +38,19 @@ public final class Viterbi {
    * costs, are highest.
    */
   public static List<Stretch> path(int from, int to, int states, double changeCost, Scorer scorer) {
+    return path(from, to, states, frame -> changeCost, scorer);
+  }
+
+  /** The same, where the cost of a change depends on the frame that it leads into. */
+  public static List<Stretch> path(
+      int from, int to, int states, IntToDoubleFunction changeCost, Scorer scorer) {
     double[] totals = new double[states];
     double[] scores = new double[states];
     int[] leaders = new int[to - from];
     BitSet changed = new BitSet();
     for (int frame = from; frame < to; frame++) {
       int leader = Vectors.argmax(totals);
-      double arrival = totals[leader] - changeCost;
+      double arrival = totals[leader] - changeCost.applyAsDouble(frame);
       leaders[frame - from] = leader;
       scorer.score(frame, scores);
       for (int state = 0; state < states; state++) {
