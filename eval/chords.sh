@@ -5,6 +5,8 @@
 #   btc                    train the published BTC on the same corpus, and score it
 #   wcsr MODEL DATA        a model's scores on any labelled data set
 #   score [MODEL]          the figures on real recordings
+#   joined [MODEL]         songs joined into one file: the Beatles' albums, and a medley in many tunings
+#   keys [MODEL]           the key, on songs whose MIDI files state it
 #   single [MODEL]         two-second chords, and the same recordings 30 dB quieter
 #   steady [MODEL]         the same recordings 23 and 46 ms later
 #   chordless [MODEL]      the share of N in recorded speech and drum loops
@@ -50,6 +52,22 @@ score() {
     ./mezrab eval chords --model "${1:-shipped}" --data "$data" --json | show "$(basename "$data")" "${KEYS[@]}"
   done
 }
+
+joined() {
+  mkdir -p work/joined/{albums,medley}
+  local album data
+  for album in "$DATA"/chords/beatles-cqt/*/; do
+    "$PYTHON" eval/join_songs.py "$album" "work/joined/albums/$(basename "$album")"
+  done
+  ./mezrab synth --style studies --clips 40 --seconds 30 --seed 7 --features --averaged 1 --out work/joined/studies \
+    --soundfont "$FONTS/FluidR3_GM.sf2" >/dev/null
+  "$PYTHON" eval/join_songs.py work/joined/studies work/joined/medley/all
+  for data in work/joined/{albums,studies,medley}; do
+    ./mezrab eval chords --model "${1:-shipped}" --data "$data" --json | show "$(basename "$data")" "${KEYS[@]}"
+  done
+}
+
+keys() { bench org.mezrab.eval.KeyAccuracy "${1:-shipped}" "$DATA/chords/pop909" "$FONTS/FluidR3_GM.sf2"; }
 
 single() {
   bench org.mezrab.eval.SingleChords "${1:-shipped}" "$FONTS/FluidR3_GM.sf2"

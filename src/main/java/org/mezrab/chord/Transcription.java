@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param seconds the length of the recording, in seconds
  * @param tuningCents how far it lies from A = 440 Hz, from -50 to 50; 0 if the model does not
- *     measure that
+ *     measure that. Where the tuning changes, as in a medley, it is that of the longest stretch
  * @param chords in order of time
  */
 public record Transcription(double seconds, double tuningCents, List<ChordSpan> chords) {

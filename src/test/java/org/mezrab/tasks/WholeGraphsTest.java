@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Cli;
+import org.mezrab.Medley;
 import org.mezrab.SharedData;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.Chord;
@@ -110,6 +111,17 @@ class WholeGraphsTest {
                 sound("data/sample.ogg", seconds),
                 silence,
                 sound("data/tar.ogg", seconds)))
+        .isGreaterThan(0.995);
+  }
+
+  @Test
+  void chordsAgreeWhereTheTuningChanges() throws OrtException {
+    assertThat(
+            agreement(
+                Bundle.shipped("chords"),
+                Medley.of(2, -30, 30).samples(),
+                Medley.of(2, 40, -40).samples(),
+                Medley.of(2, 47, 52).samples()))
         .isGreaterThan(0.995);
   }
 

@@ -1,6 +1,7 @@
 package org.mezrab.chord.features;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.dsp.Windows;
 import org.mezrab.io.Matrix;
@@ -31,52 +32,39 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
   /** The least following level, as a share of the recording's. */
   public static final float FAINTEST = 0.01f;
 
-  /** Peaks below this bin, A2, are too slow and too muddy to tell the tuning. */
-  public static final int FIRST_TUNING_BIN = 42;
-
   private static final int BINS = Spectrogram.CQT.bins();
 
   /**
-   * What holds for a whole recording.
+   * What is measured over a whole recording.
    *
    * @param level the RMS of its magnitudes
-   * @param tuning in bins above A = 440 Hz, from -1 to 1
    */
-  public record Summary(double level, double tuning) {}
+  public record Summary(double level, TuningTrack tuning) {}
 
-  /**
-   * Measures the level, and the tuning as the circular mean of the spectral peaks' places within a
-   * semitone.
-   */
+  /** Measures the level, and follows the tuning if the features are to be tuned. */
   public Summary summarise(Matrix spectrogram) {
-    float[] x = spectrogram.values();
     double power = 0;
-    double sine = 0;
-    double cosine = 0;
-    for (int i = 0; i < x.length; i++) {
-      double magnitude = Math.exp(x[i]);
+    for (float value : spectrogram.values()) {
+      double magnitude = Math.exp(value);
       power += magnitude * magnitude;
-      int bin = i % BINS;
-      if (bin >= FIRST_TUNING_BIN && bin < BINS - 1 && x[i] > x[i - 1] && x[i] > x[i + 1]) {
-        double angle = Math.PI * (bin + Vectors.parabolicOffset(x[i - 1], x[i], x[i + 1]));
-        sine += magnitude * Math.sin(angle);
-        cosine += magnitude * Math.cos(angle);
-      }
     }
     return new Summary(
-        Math.sqrt(power / x.length), features.tuning() ? Math.atan2(sine, cosine) / Math.PI : 0);
+        Math.sqrt(power / spectrogram.values().length),
+        features.tuning() ? TuningTrack.of(spectrogram) : TuningTrack.STANDARD);
   }
 
   /**
-   * A full window of magnitudes, [window, 144], from some frames, moved up by a number of bins;
-   * what is missing is silent.
+   * A full window of magnitudes, [window, 144], from some frames; what is missing is silent.
+   *
+   * @param shifts by how many bins each of the frames is moved up
    */
-  public float[] magnitudes(Matrix frames, double bins) {
+  public float[] magnitudes(Matrix frames, IntToDoubleFunction shifts) {
     float[] result = new float[features.window() * BINS];
-    int whole = (int) Math.floor(-bins);
-    float fraction = (float) (-bins - whole);
     float[] row = new float[3 * BINS];
     for (int frame = 0; frame < frames.rows(); frame++) {
+      double source = -shifts.applyAsDouble(frame);
+      int whole = (int) Math.floor(source);
+      float fraction = (float) (source - whole);
       for (int bin = 0; bin < BINS; bin++) {
         row[BINS + bin] = Math.max(0, (float) Math.exp(frames.get(frame, bin)) - Spectrogram.FLOOR);
       }
@@ -91,7 +79,9 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
   /** The network's input for one window of a recording, [window, 144]. */
   public float[] input(Matrix spectrogram, Windows.Window window, Summary summary) {
     float[] tuned =
-        magnitudes(spectrogram.slice(window.start(), window.length()), -summary.tuning());
+        magnitudes(
+            spectrogram.slice(window.start(), window.length()),
+            frame -> -summary.tuning().at(window.start() + frame));
     return scale(tuned, window.length(), summary.level());
   }
 

@@ -114,44 +114,6 @@ public final class ChordOnnx {
     return g.op("Slice", x, g.longs(0), count, g.longs(axis));
   }
 
-  /** The magnitudes moved by the tuning, through a matrix of linear interpolation. */
-  private String tuned(String magnitudes) {
-    String logs = g.op("Log", g.op("Add", magnitudes, Spectrogram.FLOOR));
-    int from = FrontEnd.FIRST_TUNING_BIN;
-    String peak = g.slice(logs, 2, from, BINS - 1);
-    String rise = g.op("Sub", peak, g.slice(logs, 2, from - 1, BINS - 2));
-    String fall = g.op("Sub", peak, g.slice(logs, 2, from + 1, BINS));
-    String isPeak = g.op("Greater", g.op("Min", rise, fall), 0);
-    String offset =
-        g.op(
-            "Div",
-            g.op("Sub", rise, fall),
-            g.op("Max", g.op("Mul", g.op("Add", rise, fall), 2), 1e-20));
-    String angle =
-        g.op(
-            "Mul",
-            g.op(
-                "Add",
-                g.op("Where", isPeak, offset, g.scalar(0)),
-                g.floats(i -> (from + i) % 2, BINS - 1 - from)),
-            Math.PI);
-    String weight = g.op("Where", isPeak, g.op("Exp", peak), g.scalar(0));
-    String sine = g.mean(g.op("Mul", weight, g.op("Sin", angle)), 1, 2);
-    String cosine = g.mean(g.op("Mul", weight, g.op("Cos", angle)), 1, 2);
-    // atan2(y, x) = 2 atan(y / (r + x))
-    String radius = g.op("Sqrt", g.op("Add", g.op("Mul", sine, sine), g.op("Mul", cosine, cosine)));
-    String tuning =
-        g.op(
-            "Mul",
-            g.op("Atan", g.op("Div", sine, g.op("Max", g.op("Add", radius, cosine), 1e-30))),
-            2 / Math.PI);
-    String distance =
-        g.op(
-            "Abs",
-            g.op("Sub", g.floats(i -> Math.floorDiv(i, BINS) - i % BINS, BINS, BINS), tuning));
-    return g.op("MatMul", magnitudes, g.op("Relu", g.op("Sub", g.scalar(1), distance)));
-  }
-
   /** Runs the network on half-overlapping windows, and averages: [batch, frames, outputs]. */
   private String windows(String magnitudes, String frames) {
     int size = settings.features().window();
@@ -160,8 +122,11 @@ public final class ChordOnnx {
         g.op("Max", g.op("Div", g.op("Add", frames, g.longs(half - 1)), g.longs(half)), g.longs(2));
     String ones = g.op("Add", g.op("Mul", g.slice(magnitudes, 2, 0, 1), 0), 1);
     String present = cut(ones, 1, halves); // 0 where a window is padded
-    String windows =
-        cut(settings.features().tuning() ? tuned(magnitudes) : magnitudes, BINS, halves);
+    String tuned =
+        settings.features().tuning()
+            ? TuningOnnx.tuned(Tensor.floats(g, magnitudes)).name()
+            : magnitudes;
+    String windows = cut(tuned, BINS, halves);
     String input = g.reshape(scale(windows, present, magnitudes), -1, size, BINS);
     String output = NetworkOnnx.add(g, model.network(), input, size);
     long outputs = model.network().loss().outputs();

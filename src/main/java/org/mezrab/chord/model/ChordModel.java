@@ -85,7 +85,7 @@ public final class ChordModel {
     Matrix probabilities = probabilities(spectrogram.values(), summary);
     return new Transcription(
         spectrogram.seconds(),
-        50 * summary.tuning(),
+        50 * summary.tuning().prevailing(),
         new ChordDecoder(vocabulary, settings, options)
             .decode(probabilities, spectrogram.seconds()));
   }

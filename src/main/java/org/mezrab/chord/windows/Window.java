@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.features.TuningTrack;
 import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.io.Checks;
 import org.mezrab.io.Matrix;
@@ -97,11 +98,11 @@ public record Window(
     int highestShift = recording.lowestShift() + recording.spectrograms().size() - 1;
     int stored = Math.max(recording.lowestShift(), Math.min(highestShift, semitones));
     Matrix frames = rows(recording.spectrograms().get(stored - recording.lowestShift()));
-    double bins =
-        BINS_PER_SEMITONE * (semitones - stored)
-            - recording.summary().tuning()
-            + cents / CENTS_PER_BIN;
-    return frontEnd.magnitudes(frames, bins);
+    int transposition = BINS_PER_SEMITONE * (semitones - stored);
+    TuningTrack tuning = recording.summary().tuning();
+    return frontEnd.magnitudes(
+        frames,
+        row -> transposition - tuning.at(start + (int) (row * speed)) + cents / CENTS_PER_BIN);
   }
 
   /** The rows of {@link FrameTargets}, not yet transposed. */
