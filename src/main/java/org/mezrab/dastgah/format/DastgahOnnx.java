@@ -87,7 +87,7 @@ public final class DastgahOnnx {
             (a, b) -> a.equals(b) || (parents[a] >= 0 && parents[a] == parents[b]) ? 1 : 0);
     return charged
         .times(fitted.sum(0).dot(related))
-        .over(charged.sum(0).dot(related).plus(Double.MIN_NORMAL));
+        .over(charged.sum(0).dot(related).plus(PitchOnnx.TINY));
   }
 
   private static Tensor softmax(Tensor logits) {

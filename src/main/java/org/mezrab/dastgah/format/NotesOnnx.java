@@ -30,10 +30,10 @@ record NotesOnnx(Tensor starts, Tensor ends, Tensor seconds, Tensor keys, Tensor
     Tensor steps =
         Loops.scan(
                 /* rank= */ 1,
-                List.of(zero, zero),
+                List.of(zero, zero, track),
                 columns,
                 Loops.Direction.FORWARDS,
-                (note, tone) -> join(note, tone, track))
+                NotesOnnx::join)
             .output();
     Tensor joined = steps.at(1, 2);
     Tensor begins = joined.isEqualTo(0);
@@ -49,16 +49,17 @@ record NotesOnnx(Tensor starts, Tensor ends, Tensor seconds, Tensor keys, Tensor
   }
 
   /**
-   * Joins a tone to the note so far, or begins another. Its output is the note's key and seconds,
-   * and whether it was joined.
+   * Joins a tone to the note so far, or begins another. The state is the note's key and seconds,
+   * and the track. The output is that key and those seconds, and whether the tone was joined.
    */
-  private static Loops.Step join(List<Tensor> note, List<Tensor> tone, Tensor track) {
+  private static Loops.Step join(List<Tensor> note, List<Tensor> tone) {
+    Tensor track = note.get(2);
     Tensor heard = tone.get(0);
     Tensor duration = tone.get(1);
     Tensor distance = fold(heard.minus(note.get(0)));
     Tensor joins = note.get(1).isAbove(0).and(distance.abs().isBelow(MelodicLine.SAME_NOTE));
     Tensor seconds = note.get(1).where(joins).plus(duration);
-    Tensor upper = quantile(track.beside(heard).slice(0, tone.get(2), tone.get(3)), 0.7);
+    Tensor upper = quantile(track.slice(0, tone.get(2), tone.get(3)), 0.7);
     Tensor inUpperOctave = heard.plus(upper.minus(heard).over(12).apply("Round").times(12));
     Tensor key =
         note.get(0)
@@ -66,7 +67,7 @@ record NotesOnnx(Tensor starts, Tensor ends, Tensor seconds, Tensor keys, Tensor
             .where(joins, inUpperOctave)
             .reshape(1);
     return new Loops.Step(
-        List.of(key, seconds), Tensor.concat(0, List.of(key, seconds, count(joins))));
+        List.of(key, seconds, track), Tensor.concat(0, List.of(key, seconds, count(joins))));
   }
 
   /** How often each note's pitch is reached and left by step. */

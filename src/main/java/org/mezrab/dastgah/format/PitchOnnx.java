@@ -13,6 +13,14 @@ final class PitchOnnx {
   /** Above every key and every time. */
   private static final double HUGE = 1e9;
 
+  /** Stands in for a divisor of 0. It is a float too, since OpenVINO computes doubles as floats. */
+  static final double TINY = Float.MIN_NORMAL;
+
+  /** So many rounds of so many steps tell apart any two doubles of a list. */
+  private static final int SEARCH_ROUNDS = 10;
+
+  private static final int SEARCH_STEPS = 64;
+
   private PitchOnnx() {}
 
   /** Intervals within half an octave of zero. */
@@ -63,13 +71,36 @@ final class PitchOnnx {
   /** As {@link Vectors#quantile}, over the values above 0. */
   static Tensor quantile(Tensor values, double share) {
     Tensor counted = values.isAbove(0);
-    Tensor sorted = values.where(counted, values.number(HUGE)).sorted();
     Tensor last = count(counted).sum(0).minus(1).max(0);
     Tensor place = last.times(share);
     Tensor below = place.floor();
-    Tensor lower = sorted.gather(0, below.cast(ElementType.LONG));
-    Tensor upper = sorted.gather(0, below.plus(1).min(last).cast(ElementType.LONG));
+    Tensor neighbours =
+        inRisingOrder(
+            values.where(counted, values.number(HUGE)),
+            Tensor.concat(0, List.of(below, below.plus(1).min(last))),
+            values.largest(0));
+    Tensor lower = neighbours.slice(0, 0, 1);
+    Tensor upper = neighbours.slice(0, 1, 2);
     return lower.plus(place.minus(below).times(upper.minus(lower)));
+  }
+
+  /**
+   * The values, from 0 to a limit, that would stand at some places if a list were sorted. OpenVINO
+   * cannot sort a list of unknown length, so each is found by a search: a lower bound is raised by
+   * ever smaller steps, as far as no more values lie under it than the place allows.
+   */
+  private static Tensor inRisingOrder(Tensor values, Tensor places, Tensor limit) {
+    Tensor allowed = places.reshape(-1, 1, 1);
+    Tensor multiples = values.graph().constant(ElementType.DOUBLE, i -> i, SEARCH_STEPS, 1);
+    Tensor bounds = allowed.times(0);
+    Tensor step = limit;
+    for (int round = 0; round < SEARCH_ROUNDS; round++) {
+      step = step.over(SEARCH_STEPS);
+      Tensor tried = bounds.plus(step.times(multiples)); // [places, steps, 1]
+      Tensor tooHigh = count(values.isBelow(tried)).sum(2).isAbove(allowed);
+      bounds = bounds.where(tooHigh, tried).largest(1);
+    }
+    return values.number(HUGE).where(values.isBelow(bounds), values).smallest(2).reshape(-1);
   }
 
   /** How each key is shared between the steps of a histogram, [keys, 120]. */

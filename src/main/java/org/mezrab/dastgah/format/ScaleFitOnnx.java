@@ -38,7 +38,7 @@ final class ScaleFitOnnx {
     g = time.graph();
     this.modes = modes;
     Tensor peaks = time.where(PitchOnnx.isPeak(time, 0.01));
-    shares = peaks.over(peaks.sum(1).max(Double.MIN_NORMAL));
+    shares = peaks.over(peaks.sum(1).max(PitchOnnx.TINY));
     Tensor quarterTones = g.constant(ElementType.DOUBLE, i -> i / 2.0, DEGREES, 1);
     Tensor cents = fold(PitchOnnx.peakPlaces(time).minus(quarterTones)).abs().times(100);
     Tensor places =
@@ -61,8 +61,9 @@ final class ScaleFitOnnx {
     Tensor foreign = heard.times(allowed.from(1));
     Tensor rivals = neighbours(foreign, -1).max(neighbours(foreign, 1));
     Tensor contradiction = rivals.minus(heard).times(neutral).largest(2).max(0);
-    Tensor unheard =
-        heard.times(neutral).sum(2).over(-ScaleFit.HEARD).apply("Exp").times(neutral.largest(1));
+    // As a product that is summed and then divided, OpenVINO 2026.4 computes this wrongly.
+    Tensor onNeutral = heard.dot(neutral.transpose(1, 0)).transpose(0, 2, 1);
+    Tensor unheard = onNeutral.over(-ScaleFit.HEARD).apply("Exp").times(neutral.largest(1));
     Tensor costs =
         inside
             .from(1)
@@ -72,7 +73,7 @@ final class ScaleFitOnnx {
             .plus(unheard.times(ScaleFit.UNHEARD_COST))
             .withoutAxis(2);
     // A class without a scale has all of the time outside it, and must not pass for the best.
-    Tensor least = costs.plus(isMode().from(1).times(1e9)).from(0).largest(0, 1).from(0);
+    Tensor least = costs.where(isMode().isAbove(0), costs.largest(0, 1)).smallest(0, 1);
     return costs.minus(least).times(isMode());
   }
 
@@ -80,7 +81,7 @@ final class ScaleFitOnnx {
   Tensor shahedCosts() {
     Tensor dwelling = heard.times(table(mode -> new int[] {mode.shahed()})).sum(2).withoutAxis(2);
     return dwelling
-        .over(shares.largest(1).max(Double.MIN_NORMAL))
+        .over(shares.largest(1).max(PitchOnnx.TINY))
         .from(1)
         .max(0)
         .times(ScaleFit.SHAHED_COST)

@@ -32,7 +32,8 @@ public final class Loops {
 
   /**
    * Takes a step for each place on the first axis of some sequences. The body gets the state, and
-   * the sequences' items.
+   * the sequences' items. It may read constants, but any other value from outside must be handed on
+   * as state, or OpenVINO refuses the graph.
    */
   public static Step scan(
       int rank,

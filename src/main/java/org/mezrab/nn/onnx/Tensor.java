@@ -1,7 +1,9 @@
 package org.mezrab.nn.onnx;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mezrab.nn.onnx.OnnxGraph.Attribute;
 
@@ -35,7 +37,10 @@ public record Tensor(OnnxGraph graph, String name, ElementType type) {
     return new Tensor(graph, name, other);
   }
 
-  /** This value, for use within the body of the loop that another belongs to. */
+  /**
+   * This value, for use within the body of the {@link Loops#repeat} that another belongs to. A scan
+   * takes such a value as state.
+   */
   public Tensor beside(Tensor inner) {
     return new Tensor(inner.graph, name, type);
   }
@@ -200,17 +205,14 @@ public record Tensor(OnnxGraph graph, String name, ElementType type) {
     return apply("ReduceMax", List.of(Attribute.list("axes", axes)));
   }
 
+  /** Likewise the smallest. */
+  public Tensor smallest(long... axes) {
+    return apply("ReduceMin", List.of(Attribute.list("axes", axes)));
+  }
+
   /** Likewise the place of the first largest element. */
   public Tensor argmax(int axis) {
     return apply("ArgMax", List.of(Attribute.of("axis", axis))).as(ElementType.LONG);
-  }
-
-  /** The elements of a list in rising order. */
-  public Tensor sorted() {
-    return like(
-        graph
-            .node("TopK", List.of(Attribute.of("largest", 0)), null, List.of(name, size(0).name), 2)
-            .get(0));
   }
 
   /** The size of one axis, from 0, as a list of one number. */
@@ -285,7 +287,25 @@ public record Tensor(OnnxGraph graph, String name, ElementType type) {
 
   /** Zeros before and after one axis of a value with the given rank. */
   public Tensor pad(int rank, int axis, long before, long after) {
-    return like(graph.pad(name, rank, axis, before, after));
+    if (type == ElementType.FLOAT) {
+      return like(graph.pad(name, rank, axis, before, after));
+    }
+    // OpenVINO has no Pad for doubles.
+    List<Tensor> parts = new ArrayList<>(List.of(this));
+    if (before > 0) {
+      parts.add(0, zeros(rank, axis, before));
+    }
+    if (after > 0) {
+      parts.add(zeros(rank, axis, after));
+    }
+    return concat(axis, parts);
+  }
+
+  /** Zeros in this value's shape, except for the size of one axis. */
+  private Tensor zeros(int rank, int axis, long count) {
+    List<Tensor> shape =
+        IntStream.range(0, rank).mapToObj(i -> i == axis ? graph.sizes(count) : size(i)).toList();
+    return number(0).apply("Expand", concat(0, shape));
   }
 
   /**

@@ -16,19 +16,21 @@ public final class ViterbiOnnx {
    * @param changeCosts what a change into each frame costs, [frames, batch, 1]
    */
   public static Tensor path(Tensor scores, Tensor changeCosts) {
-    Tensor states = scores.indices(2);
+    Tensor everyState = scores.indices(2).withAxis(0);
     Loops.Step forwards =
         Loops.scan(
             RANK,
-            List.of(scores.at(0, 0).times(0)),
+            List.of(scores.at(0, 0).times(0), everyState),
             List.of(scores, changeCosts.times(-1)),
             Loops.Direction.FORWARDS,
             (state, frame) -> {
               // Measured from the leader, the totals stay small enough for floats.
               Tensor totals = state.get(0).minus(state.get(0).largest(1));
+              Tensor states = state.get(1);
               Tensor arrival = frame.get(1);
               Tensor origins = totals.argmax(1).where(totals.isBelow(arrival), states);
-              return new Loops.Step(List.of(totals.max(arrival).plus(frame.get(0))), origins);
+              return new Loops.Step(
+                  List.of(totals.max(arrival).plus(frame.get(0)), states), origins);
             });
     return Loops.scan(
             RANK,

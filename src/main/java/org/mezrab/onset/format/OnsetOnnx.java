@@ -46,12 +46,9 @@ public final class OnsetOnnx {
         Tensor.floats(graph, output).slice(1, context, OnnxGraph.END).first(1, features.size(1));
     graph.output(probabilities, "probabilities", "batch", "frames", "1");
     Tensor curve = probabilities.withoutAxis(2);
-    graph.output(
-        peaks(curve, model.settings().decoding().threshold()).cast(ElementType.LONG),
-        "peaks",
-        "batch",
-        "frames");
-    graph.output(times(curve), "times", "batch", "frames");
+    Tensor peaks = peaks(curve, model.settings().decoding().threshold());
+    graph.output(peaks.cast(ElementType.LONG), "peaks", "batch", "frames");
+    graph.output(times(curve, peaks), "times", "batch", "frames");
     return graph;
   }
 
@@ -142,11 +139,12 @@ public final class OnsetOnnx {
   }
 
   /**
-   * Each frame's time in seconds, moved to the top of the parabola through it and its neighbours.
+   * Each frame's time in seconds. A peak's is moved to the top of the parabola through it and its
+   * neighbours; elsewhere the curve is so flat that rounding would decide.
    */
-  private static Tensor times(Tensor curve) {
+  private static Tensor times(Tensor curve, Tensor peaks) {
     Tensor frames = curve.indices(1).cast(ElementType.FLOAT);
     Tensor offsets = curve.parabolicOffset(curve.shifted(2, 1, -1), curve.shifted(2, 1, 1));
-    return frames.plus(offsets.where(frames.isAbove(0))).times(OnsetFeatures.STEP);
+    return frames.plus(offsets.where(peaks.and(frames.isAbove(0)))).times(OnsetFeatures.STEP);
   }
 }
