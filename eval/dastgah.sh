@@ -2,6 +2,7 @@
 # Usage: eval/dastgah.sh STEP
 #   train          train the shipped model into runs/dastgah
 #   score [MODEL]  whole, in ten-second excerpts and joined, with calibration; kdc by performer
+#   together [MODEL]  each mode of the two radifs as one performance, from its tracks
 #   trust [MODEL]  how often speech, songs and Persian solos are doubted
 #   robustness     transposed, low-bit-rate and re-orchestrated recordings, with the shipped model
 #   praat          the pitch tracker against Praat's
@@ -17,6 +18,23 @@ train() {
 score() {
   manifests
   bench org.mezrab.eval.DastgahFigures work/dastgah "$DATA/persian" "${1:-shipped}"
+}
+
+together() {
+  local radif
+  for radif in talai-pitch piano-pitch; do
+    rm -rf "work/dastgah/together/$radif"
+    "$PYTHON" eval/performances.py "$DATA/persian/$radif" "work/dastgah/together/$radif"
+    ./mezrab dastgah "work/dastgah/together/$radif" --together --model "${1:-shipped}" --json | "$PYTHON" -c '
+import json, pathlib, sys
+tracks = [json.loads(line) for line in sys.stdin]
+truth = lambda track: pathlib.Path(track["file"]).parent.name
+answers = {truth(track): track["performance"]["mode"] for track in tracks}
+wrong = ["%s as %s" % pair for pair in answers.items() if pair[0] != pair[1]]
+print("%s: %d of %d performances; %d of %d tracks by their own sound; wrong: %s" % (
+    sys.argv[1], len(answers) - len(wrong), len(answers),
+    sum(track["mode"] == truth(track) for track in tracks), len(tracks), ", ".join(wrong) or "none"))' "$radif"
+  done
 }
 
 trust() {

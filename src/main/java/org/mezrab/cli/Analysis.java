@@ -4,14 +4,18 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.AtomicFiles;
@@ -94,6 +98,18 @@ final class Analysis {
           jobs.stream().map(Job::file).toList());
     }
     return jobs;
+  }
+
+  /** The recordings of each folder, in natural order. */
+  static Collection<List<Job>> byFolder(List<Job> jobs) {
+    return jobs.stream()
+        .sorted(Comparator.comparing(job -> InputFiles.stem(job.file), new NaturalOrder()))
+        .collect(
+            Collectors.groupingBy(
+                job -> InputFiles.folderOf(job.file).normalize().toString(),
+                () -> new TreeMap<>(new NaturalOrder()),
+                Collectors.toList()))
+        .values();
   }
 
   private void needFolderIf(boolean condition, String message) {

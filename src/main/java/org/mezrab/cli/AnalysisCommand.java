@@ -3,8 +3,12 @@ package org.mezrab.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.mezrab.io.Feedback;
 import picocli.CommandLine.Mixin;
 
@@ -37,12 +41,30 @@ abstract class AnalysisCommand<R> extends Subcommand {
   /** The way from a recording to its result, under the options. */
   abstract BiFunction<Path, Feedback, R> analyser(Models models);
 
+  /** If recordings are judged together, the way from their own results to those in the whole. */
+  Optional<UnaryOperator<List<R>>> joiner(Models models) {
+    return Optional.empty();
+  }
+
   @Override
   final void run(PrintWriter out, Console console) {
     checkOptions();
     List<Analysis.Job> jobs = analysis.plan(extensions(), this::isStray, formats(), console);
-    BiFunction<Path, Feedback, R> analyser =
-        analyser(new Models(task -> model.load(task, console)));
-    analysis.run(jobs, file -> analyser.apply(file, console), formats(), out, console);
+    Models models = new Models(task -> model.load(task, console));
+    BiFunction<Path, Feedback, R> analyser = analyser(models);
+    Function<Path, R> analyse = file -> analyser.apply(file, console);
+    Optional<UnaryOperator<List<R>>> joiner = joiner(models);
+    if (joiner.isEmpty()) {
+      analysis.run(jobs, analyse, formats(), out, console);
+      return;
+    }
+    for (List<Analysis.Job> folder : Analysis.byFolder(jobs)) {
+      Map<Path, R> results =
+          Together.analyse(
+              folder.stream().map(Analysis.Job::file).toList(), analyse, joiner.get(), console);
+      List<Analysis.Job> usable =
+          folder.stream().filter(job -> results.containsKey(job.file())).toList();
+      analysis.run(usable, results::get, formats(), out, console);
+    }
   }
 }

@@ -4,10 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.format.DastgahPage;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "dastgah",
     description =
-        "Name the dastgah and the gusheh of audio, pitch tracks (seconds and Hz) or MIDI.")
+        "Name the dastgah and the gusheh of audio, pitch tracks (seconds and Hz) or scores.")
 final class DastgahCommand extends AnalysisCommand<DastgahReport> {
   enum Output implements Analysis.Format<DastgahReport> {
     TEXT,
@@ -45,7 +48,7 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
     public byte[] render(Path file, String name, DastgahReport found) {
       return Analysis.Format.utf8(
           switch (this) {
-            case TEXT -> DastgahWriter.text(name, found.analysis(), found.timeline());
+            case TEXT -> DastgahWriter.text(name, found);
             case JSON -> DastgahWriter.json(name, found) + "\n";
             case HTML ->
                 DastgahPage.render(file, found.track(), found.analysis(), found.timeline());
@@ -68,6 +71,11 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
       names = "--timeline",
       description = "Also follow the modulations and the gushehs through the performance.")
   private boolean timeline;
+
+  @Option(
+      names = "--together",
+      description = "Take each folder's files, in natural order, as one performance.")
+  private boolean together;
 
   @Option(
       names = "--pitch-step",
@@ -114,5 +122,15 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
       List<Passage> passages = follows ? Modulations.of(track, dastgah) : List.of();
       return DastgahReport.of(track, dastgah.analyse(track), passages, reference.hz());
     };
+  }
+
+  @Override
+  Optional<UnaryOperator<List<DastgahReport>>> joiner(Models models) {
+    return together ? Optional.of(reports -> join(reports, models.dastgah())) : Optional.empty();
+  }
+
+  private static List<DastgahReport> join(List<DastgahReport> reports, DastgahModel model) {
+    DastgahResult whole = model.together(reports.stream().map(DastgahReport::track).toList());
+    return reports.stream().map(report -> report.in(whole)).toList();
   }
 }

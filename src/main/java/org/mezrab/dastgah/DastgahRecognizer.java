@@ -6,13 +6,14 @@ import org.mezrab.audio.Audio;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.Modulations;
+import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 
 /**
  * Names the dastgah and the gusheh of a melody. A file may be audio, a table of seconds and Hz, or
- * MIDI with pitch bends. An instance is immutable and thread-safe. Bad input gives an {@link
+ * a score in MIDI or MusicXML. An instance is immutable and thread-safe. Bad input gives an {@link
  * InputException}.
  */
 public final class DastgahRecognizer {
@@ -45,7 +46,7 @@ public final class DastgahRecognizer {
   /**
    * The mode of a whole file. {@link #analyze(Path)} also says when not to trust it.
    *
-   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @param file audio, a pitch track or a score, told apart by the extension
    * @return the mode, or the reason why none can be named
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
@@ -56,7 +57,7 @@ public final class DastgahRecognizer {
   /**
    * As {@link #recognize(Path)}, with warnings such as that the file is truncated.
    *
-   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @param file audio, a pitch track or a score, told apart by the extension
    * @param feedback gets the warnings
    * @return the mode, or the reason why none can be named
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
@@ -80,7 +81,7 @@ public final class DastgahRecognizer {
   /**
    * The modulations through a long performance, as passages that cover it.
    *
-   * @param file audio, a pitch track or MIDI
+   * @param file audio, a pitch track or a score
    * @param feedback gets the warnings
    * @return at least one passage, in order of time
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
@@ -92,7 +93,7 @@ public final class DastgahRecognizer {
   /**
    * The mode and the gushehs of a whole file, with a caution if they should not be trusted.
    *
-   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @param file audio, a pitch track or a score, told apart by the extension
    * @return the result of {@link #recognize(Path)}, and all else that was found
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
@@ -103,7 +104,7 @@ public final class DastgahRecognizer {
   /**
    * As {@link #analyze(Path)}, with warnings such as that the file is truncated.
    *
-   * @param file audio, a pitch track or MIDI, told apart by the extension
+   * @param file audio, a pitch track or a score, told apart by the extension
    * @param feedback gets the warnings
    * @return the result of {@link #recognize(Path)}, and all else that was found
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
@@ -122,5 +123,18 @@ public final class DastgahRecognizer {
    */
   public DastgahAnalysis analyze(float[] samples, int sampleRate) {
     return model.analyse(Melodies.TRACKER.track(new Audio(samples, sampleRate)));
+  }
+
+  /**
+   * Several files as one performance, such as the tracks of an album in one dastgah.
+   *
+   * @param files audio, pitch tracks or scores, in the order of playing
+   * @param feedback gets the warnings
+   * @return the mode of the whole, and what {@link #analyze(Path)} finds in each file
+   * @throws InputException if a file is missing, cannot be decoded, or is beyond the limits
+   */
+  public Performance analyzeTogether(List<Path> files, Feedback feedback) {
+    List<PitchTrack> tracks = files.stream().map(file -> Melodies.read(file, feedback)).toList();
+    return new Performance(model.together(tracks), tracks.stream().map(model::analyse).toList());
   }
 }

@@ -12,7 +12,6 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.LabelFiles;
-import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.annotation.Segment;
 import org.mezrab.audio.Audio;
@@ -26,6 +25,7 @@ import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.io.Parallel;
 import org.mezrab.io.TextFiles;
+import org.mezrab.notation.scores.ScoreFiles;
 
 /**
  * Renders pieces into a data set folder with a manifest. Each clip depends only on the seed and its
@@ -53,15 +53,15 @@ public record Corpus(
     return IntStream.range(0, count).mapToObj(i -> new Source("study" + i, null, null)).toList();
   }
 
-  /** The MIDI and label files under an input, paired by their names. */
+  /** The scores and label files under an input, paired by their names. */
   public static List<Source> find(Path input) {
     Map<String, Source> sources = new TreeMap<>();
     for (Path file :
         InputFiles.find(
-            input, InputFiles.union(MidiFiles.EXTENSIONS, Set.of("lab", "jams", "csv")))) {
-      if (!InputFiles.stem(file).equalsIgnoreCase("manifest")) {
+            input, InputFiles.union(ScoreFiles.EXTENSIONS, Set.of("lab", "jams", "csv")))) {
+      if (!InputFiles.stem(file).equalsIgnoreCase("manifest") && !ScoreFiles.isStray(file)) {
         String song = InputFiles.key(input, file);
-        boolean midi = MidiFiles.EXTENSIONS.contains(InputFiles.extension(file));
+        boolean midi = ScoreFiles.EXTENSIONS.contains(InputFiles.extension(file));
         Source source =
             midi
                 ? new Source(

@@ -4,18 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.LabelFiles;
-import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Score;
 import org.mezrab.annotation.Segment;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.Feedback;
+import org.mezrab.notation.scores.ScoreFiles;
 
 /** A score, a chord sequence, or both: what one rendering starts from. */
 public record Piece(Score score, List<Segment> chords) {
-  /** Reads a MIDI file, a label file, or both. */
+  /** Reads a score, a label file, or both. */
   public static Piece read(@Nullable Path midi, @Nullable Path labels) {
     return new Piece(
-        midi == null ? new Score(List.of(), List.of()) : MidiFiles.read(midi),
+        midi == null ? new Score(List.of(), List.of()) : ScoreFiles.read(midi),
         labels == null ? List.of() : LabelFiles.readChords(labels, Feedback.NONE));
   }
 

@@ -8,7 +8,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.mezrab.annotation.MidiFiles;
 import org.mezrab.annotation.Note;
 import org.mezrab.annotation.PraatText;
 import org.mezrab.audio.AudioFiles;
@@ -19,8 +18,9 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextFiles;
+import org.mezrab.notation.scores.ScoreFiles;
 
-/** Reads a melody as a pitch track, from audio, a table, a Praat file or MIDI. */
+/** Reads a melody as a pitch track, from audio, a table, a Praat file or a score. */
 public final class Melodies {
   /** The tracker for audio. Its ceiling is above the top of the ney. */
   public static final PitchTracker TRACKER = new PitchTracker(75, 1500, true);
@@ -35,21 +35,21 @@ public final class Melodies {
 
   /** The extensions of all three kinds of file. */
   public static final Set<String> EXTENSIONS =
-      InputFiles.union(InputFiles.union(AudioFiles.EXTENSIONS, MidiFiles.EXTENSIONS), TABLES);
+      InputFiles.union(InputFiles.union(AudioFiles.EXTENSIONS, ScoreFiles.EXTENSIONS), TABLES);
 
   private static final Pattern ROW_OF_NUMBERS =
       Pattern.compile("[\\s\"]*+\\d[\\d.,eE+-]*[\\s\",;|]+-?\\d[\\d.,eE+\\s\";|-]*+");
 
   private Melodies() {}
 
-  /** Whether a file is a score. */
-  public static boolean isMidi(Path file) {
-    return MidiFiles.EXTENSIONS.contains(InputFiles.extension(file));
+  /** Whether a file is a score by its extension: MIDI or MusicXML. */
+  public static boolean isScore(Path file) {
+    return ScoreFiles.isScore(file);
   }
 
   /** Whether a file is taken for audio. */
   public static boolean isAudio(Path file) {
-    return !isMidi(file) && !TABLES.contains(InputFiles.extension(file));
+    return !isScore(file) && !TABLES.contains(InputFiles.extension(file));
   }
 
   /**
@@ -58,12 +58,15 @@ public final class Melodies {
    */
   public static boolean isStray(Path file) {
     if (!Set.of("tsv", "csv", "txt").contains(InputFiles.extension(file))) {
-      return false;
+      return ScoreFiles.isStray(file);
     }
     String text;
     try {
       text = TextFiles.read(file).lines().limit(FIRST_LINES).collect(Collectors.joining("\n"));
     } catch (InputException unreadable) {
+      return false;
+    }
+    if (ScoreFiles.isScoreText(file, text)) {
       return false;
     }
     try {
@@ -102,13 +105,16 @@ public final class Melodies {
     if (isAudio(file)) {
       return tracker.track(AudioFiles.source(file, feedback));
     }
-    if (isMidi(file)) {
-      return of(MidiFiles.read(file, feedback).notes());
+    if (isScore(file)) {
+      return of(ScoreFiles.read(file, feedback).notes());
     }
     String text = PraatText.read(file);
-    return PraatText.matches(text)
-        ? PraatPitch.read(new PraatText(file, text))
-        : PitchTable.read(file, text, step, feedback);
+    if (PraatText.matches(text)) {
+      return PraatPitch.read(new PraatText(file, text));
+    }
+    return ScoreFiles.inText(file, text, feedback)
+        .map(score -> of(score.notes()))
+        .orElseGet(() -> PitchTable.read(file, text, step, feedback));
   }
 
   /**

@@ -1,8 +1,10 @@
 package org.mezrab.dastgah.format;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mezrab.dastgah.DastgahAnalysis;
+import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Tone;
 import org.mezrab.dastgah.model.PitchNames;
@@ -14,9 +16,14 @@ import org.mezrab.notation.Tuning;
  *
  * @param timeline the modulations; if there are none, the gushehs' times are left out too
  * @param tuning that in which all its pitches are named
+ * @param performance the mode of the whole, if the recording was judged together with others
  */
 public record DastgahReport(
-    PitchTrack track, DastgahAnalysis analysis, List<Passage> timeline, Tuning tuning) {
+    PitchTrack track,
+    DastgahAnalysis analysis,
+    List<Passage> timeline,
+    Tuning tuning,
+    Optional<DastgahResult> performance) {
   /** A report without a timeline, in the tuning that the melody suggests. */
   public static DastgahReport of(PitchTrack track, DastgahAnalysis analysis) {
     return of(track, analysis, List.of(), OptionalDouble.empty());
@@ -36,6 +43,15 @@ public record DastgahReport(
             analysis.gushehTimeline(),
             analysis.caution());
     return new DastgahReport(
-        track, named, timeline.stream().map(names::rename).toList(), names.tuning());
+        track,
+        named,
+        timeline.stream().map(names::rename).toList(),
+        names.tuning(),
+        Optional.empty());
+  }
+
+  /** This report, as that of one track of a performance. */
+  public DastgahReport in(DastgahResult whole) {
+    return new DastgahReport(track, analysis, timeline, tuning, Optional.of(whole));
   }
 }

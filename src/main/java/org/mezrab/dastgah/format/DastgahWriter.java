@@ -33,6 +33,7 @@ public final class DastgahWriter {
     ArrayNode gushehs = json.putArray("gushehs");
     analysis.gushehs().forEach(gusheh -> describe(gushehs.addObject(), gusheh));
     analysis.caution().ifPresent(caution -> json.put("caution", caution));
+    report.performance().ifPresent(whole -> putMode(json.putObject("performance"), whole));
     if (!timeline.isEmpty()) {
       ArrayNode passages = json.putArray("timeline");
       timeline.forEach(
@@ -57,17 +58,22 @@ public final class DastgahWriter {
         .put("probability", Numbers.round(gusheh.probability(), 5));
   }
 
-  private static ObjectNode describe(ObjectNode json, DastgahResult result, double tuningCents) {
+  private static void putMode(ObjectNode json, DastgahResult result) {
     Arrays.stream(Level.values()).forEach(level -> json.put(level.key(), level.in(result)));
     ObjectNode probabilities = json.putObject("probabilities");
+    if (result instanceof DastgahResult.Recognised known) {
+      for (DastgahResult.Choice choice : known.choices()) {
+        probabilities.put(choice.mode(), Numbers.round(choice.probability(), 5));
+      }
+    }
+  }
+
+  private static ObjectNode describe(ObjectNode json, DastgahResult result, double tuningCents) {
+    putMode(json, result);
     if (!(result instanceof DastgahResult.Recognised known)) {
       json.putNull("shahed_hz").putNull("tonic_hz").putNull("tuning_cents").putArray("scale");
       return json.put("reason", ((DastgahResult.Unknown) result).reason());
     }
-    known
-        .choices()
-        .forEach(
-            choice -> probabilities.put(choice.mode(), Numbers.round(choice.probability(), 5)));
     json.put("shahed_hz", Numbers.round(known.shahed().hz(), 2))
         .put("shahed", known.shahed().name());
     json.put("tonic_hz", Numbers.round(known.tonic().hz(), 2)).put("tonic", known.tonic().name());
@@ -115,9 +121,22 @@ public final class DastgahWriter {
   }
 
   /** A readable table. */
-  public static String text(String file, DastgahAnalysis analysis, List<Passage> timeline) {
+  public static String text(String file, DastgahReport report) {
+    DastgahAnalysis analysis = report.analysis();
+    List<Passage> timeline = report.timeline();
     List<List<String>> rows = new ArrayList<>();
     analysis.caution().ifPresent(caution -> rows.add(List.of("caution", caution)));
+    report
+        .performance()
+        .ifPresent(
+            whole ->
+                rows.add(
+                    List.of(
+                        "performance",
+                        "sounds like "
+                            + ModeNames.of(analysis.result())
+                            + "; in "
+                            + ModeNames.of(whole))));
     rows.addAll(rows(analysis));
     for (Passage p : timeline) {
       rows.add(

@@ -11,6 +11,7 @@ import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.features.Texture;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.io.FloatList;
 import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
@@ -30,6 +31,9 @@ public final class DastgahModel {
 
   /** A passage of which so much is a known gusheh is beyond doubt. */
   private static final double RECOGNISED = 0.8;
+
+  /** The seconds between the tracks of a performance, so that each ends a phrase. */
+  private static final double PAUSE = 1;
 
   private final List<String> labels;
   private final List<Optional<Mode>> modes;
@@ -132,6 +136,23 @@ public final class DastgahModel {
     Optional<String> caution = caution(doubts, judged);
     return new DastgahAnalysis(
         result, matches.likeliest(caution.isPresent()), matches.timeline(), caution);
+  }
+
+  /**
+   * The mode of some tracks, as if they were played one after another. The opening, the return and
+   * the recognised gushehs then count as they do in one long recording.
+   */
+  public DastgahResult together(List<PitchTrack> tracks) {
+    if (tracks.size() == 1) {
+      return analyse(tracks.get(0)).result();
+    }
+    FloatList keys = new FloatList();
+    float[] pause = new float[(int) (PAUSE / PitchTrack.STEP)];
+    for (PitchTrack track : tracks) {
+      keys.add(track.keys(), track.keys().length);
+      keys.add(pause, pause.length);
+    }
+    return analyse(new PitchTrack(keys.toArray())).result();
   }
 
   /** The user's own classes need have neither Persian scales nor Persian melodies. */

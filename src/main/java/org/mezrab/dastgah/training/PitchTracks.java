@@ -62,10 +62,10 @@ final class PitchTracks {
       return List.of(own, own, cache.entry(file, extractor(Melodies.PRAAT, Feedback.NONE)));
     }
     List<Path> entries = new ArrayList<>(List.of(own));
-    for (int take = 0; Melodies.isMidi(file) && take < augment.renderings(); take++) {
+    for (int take = 0; Melodies.isScore(file) && take < augment.renderings(); take++) {
       entries.add(cache.entry(file, rendering(take)));
     }
-    if (Melodies.isMidi(file) && augment.renderings() > 0 && augment.ringing()) {
+    if (Melodies.isScore(file) && augment.renderings() > 0 && augment.ringing()) {
       entries.add(
           cache.entry(
               file,
