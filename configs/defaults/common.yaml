@@ -1,5 +1,5 @@
 # The keys that every task has, with their defaults. A config gives only those that it changes.
-version: 2          # decides the defaults; the files named *.v1.yaml hold those of version 1
+version: 3          # decides the defaults; the files named *.v2.yaml and *.v1.yaml hold the older ones
 task: chords        # chords, dastgah or onsets
 data: []            # a folder or a manifest, or a list of them
 validation: []      # held-out data; if empty, it is split from `data`
@@ -8,6 +8,14 @@ cache: ""           # where features are cached; <out>/cache by default
 seed: 1
 init: ""            # a bundle to start from, or "shipped"
 freeze: 0           # how many of the lowest layers do not learn (`info` lists the layers)
+fit_decoding: true  # fit the `decoding` keys that are not set to the held-out labels
+
+reading:
+  # inferred: folders name splits, classes and performers in any order, and spellings are folded;
+  # guessed: the same, but doubt does not stop the run; literal: the first folder is the class
+  layout: inferred
+  pitch_step: 0     # seconds between the rows of pitch tracks that have no times
+  annotation: ""    # which annotation or tier of each label file, by its number from 1 or its name
 
 split:
   validation: 0.1   # the share held out; with 0 the last epoch is kept

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.Folding;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Numbers;
@@ -86,7 +87,7 @@ record Tier(String name, Content content, Supplier<List<Entry>> entries) {
               IntStream.range(0, tiers.size())
                   .filter(i -> Numbers.parse(choice).orElse(0) == i + 1)
                   .mapToObj(tiers::get),
-              tiers.stream().filter(tier -> tier.name.equalsIgnoreCase(choice)))
+              tiers.stream().filter(tier -> Folding.key(tier.name).equals(Folding.key(choice))))
           .findFirst()
           .orElseThrow(
               () ->

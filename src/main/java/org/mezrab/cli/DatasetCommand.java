@@ -1,19 +1,25 @@
 package org.mezrab.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.config.RunConfig.Layout;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextTable;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.DataSets;
 import org.mezrab.train.DatasetCheck;
 import org.mezrab.train.Task;
+import org.mezrab.train.data.Example;
+import org.mezrab.train.data.Manifest;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,10 +46,24 @@ final class DatasetCommand {
             "chords, dastgah or onsets; by default, what a manifest's columns or the label files suggest.")
     private @Nullable String task;
 
+    @Option(
+        names = "--write-manifest",
+        paramLabel = "FILE",
+        description = "Write how the data was understood as a manifest, for you to correct.")
+    private @Nullable Path manifest;
+
+    @Option(names = "--force", description = "Allow the manifest to replace a file.")
+    private boolean force;
+
+    @Mixin private ReadingOptions reading = new ReadingOptions();
+
     @Override
     void run(PrintWriter out, Console console) {
       usage(task == null || Tasks.NAMES.contains(task), "--task should be one of " + Tasks.NAMES);
       Task<?> chosen = task == null ? Tasks.guess(sources.get(0)) : Tasks.named(task);
+      if (manifest != null && Files.exists(manifest) && !force) {
+        throw new InputException(manifest, "exists, and would be overwritten; --force allows that");
+      }
       List<String> problems = new ArrayList<>();
       Feedback listing =
           new Feedback() {
@@ -68,14 +88,27 @@ final class DatasetCommand {
             }
           };
       try {
-        printBalance(chosen, DatasetCheck.of(chosen, sources, listing), out);
+        Layout layout = manifest == null ? Layout.INFERRED : Layout.GUESSED;
+        List<Example> examples = new DataSets(chosen, reading.under(layout)).read(sources, listing);
+        if (manifest != null) {
+          Manifest.write(manifest, examples);
+          console.info("Wrote " + manifest);
+        }
+        printBalance(chosen, DatasetCheck.of(chosen, examples, listing), out);
+      } catch (InputException fault) {
+        listing.failed(fault);
+        throw fault;
       } finally {
-        out.println("Problems: " + (problems.isEmpty() ? "none" : problems.size()));
-        problems.stream().sorted().forEach(problem -> out.println("  " + problem));
+        printProblems(problems, out);
       }
       if (!problems.isEmpty()) {
         console.failed(new InputException(sources.get(0), "the data set has problems"));
       }
+    }
+
+    private static void printProblems(List<String> problems, PrintWriter out) {
+      out.println("Problems: " + (problems.isEmpty() ? "none" : problems.size()));
+      problems.stream().sorted().forEach(problem -> out.println("  " + problem));
     }
 
     private static void printBalance(Task<?> chosen, DatasetCheck check, PrintWriter out) {

@@ -27,6 +27,7 @@ import org.mezrab.onset.training.OnsetTask;
 import org.mezrab.report.ScorePages;
 import org.mezrab.report.ScoreTables;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.DataSets;
 import org.mezrab.train.Task;
 import org.mezrab.train.TrainingData;
 import org.mezrab.train.data.Example;
@@ -83,6 +84,7 @@ final class EvalCommand {
     private @Nullable Path report;
 
     @Mixin private ModelOption model = new ModelOption();
+    @Mixin private PitchStepOption step = new PitchStepOption();
     @Mixin private Overwrite overwrite = new Overwrite();
 
     abstract Task<?> task();
@@ -118,13 +120,17 @@ final class EvalCommand {
               ? compare(
                   Objects.requireNonNull(reference), Objects.requireNonNull(estimate), console)
               : evaluate(
-                  chosenRows(data, task().examples(data, console), console),
+                  chosenRows(data, examples(data, console), console),
                   () -> model.load(task().name(), console),
                   console);
       out.print(json ? ScoreJson.of(scores) : ScoreTables.text(scores));
       if (report != null) {
         AtomicFiles.write(report, ScorePages.evaluation(scores));
       }
+    }
+
+    private List<Example> examples(Path source, Feedback feedback) {
+      return new DataSets(task(), step.reading()).read(List.of(source), feedback);
     }
 
     private List<Example> chosenRows(Path source, List<Example> all, Feedback feedback) {

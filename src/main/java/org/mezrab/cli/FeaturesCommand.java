@@ -22,6 +22,7 @@ import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.tasks.Tasks;
 import org.mezrab.train.Task;
+import org.mezrab.train.data.Example;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,6 +62,7 @@ final class FeaturesCommand extends Subcommand {
           "For chords: the network's tuned and scaled windows, one after another, [windows × 108, 144].")
   private boolean windows;
 
+  @Mixin private PitchStepOption step = new PitchStepOption();
   @Mixin private Overwrite overwrite = new Overwrite();
 
   @Override
@@ -114,6 +116,6 @@ final class FeaturesCommand extends Subcommand {
 
   private <S extends Record> Function<Path, Matrix> networkInputs(Task<S> task, Feedback feedback) {
     Model<S> loaded = task.load(Bundle.read(model, task.name()));
-    return file -> task.networkInput(loaded, file, feedback);
+    return file -> task.networkInput(loaded, Example.of(file).readAs(step.reading()), feedback);
   }
 }

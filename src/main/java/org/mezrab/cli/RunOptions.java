@@ -22,12 +22,14 @@ final class RunOptions {
       description = "The run folder. An unfinished run in it is resumed.")
   private @Nullable Path out;
 
+  @Mixin private ReadingOptions reading = new ReadingOptions();
   @Mixin private DeviceOption device = new DeviceOption();
 
   /** Selects the device, and gives the overrides. */
   Map<String, String> prepare(Feedback feedback) {
     device.select(feedback);
     Map<String, String> all = new LinkedHashMap<>(settings);
+    all.putAll(reading.overrides());
     if (out != null) {
       all.put("out", out.toString());
     }

@@ -38,6 +38,11 @@ public final class Config {
     return tree.bindOver(bundles, type);
   }
 
+  /** Whether a dotted key under {@code decoding} was set, and not left at its default. */
+  public boolean setsDecoding(String key) {
+    return tree.setsInherited(key);
+  }
+
   /** This config with one value changed: a number, text, list, or a record for a whole section. */
   public Config with(String key, Object value) {
     return with(List.of(Assignment.of(key, value)));

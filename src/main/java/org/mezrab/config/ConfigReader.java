@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
@@ -23,7 +22,7 @@ import org.mezrab.io.TextFiles;
  */
 public record ConfigReader(List<Schema> schemas) {
   /** The version of the config format. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   /** Reads a file. */
   public Config read(Path file, Map<String, String> overrides) {
@@ -89,20 +88,26 @@ public record ConfigReader(List<Schema> schemas) {
     if (!overrides.getOrDefault("init", given.text("init", "")).isEmpty()) {
       layers.add(schema.task() + "-finetune");
     }
-    if (version < VERSION) {
-      layers =
-          layers.stream()
-              .flatMap(name -> Stream.of(name, name + ".v1"))
-              .filter(ConfigTree::hasDefaults)
-              .toList();
-    }
-    ConfigTree tree = ConfigTree.defaults(given.file(), layers);
+    ConfigTree tree =
+        ConfigTree.defaults(
+            given.file(), layers.stream().flatMap(name -> backTo(version, name).stream()).toList());
     tree.set(Assignment.of("out", "runs/" + InputFiles.stem(given.file())));
     tree.setAll(given);
     List.of("data", "validation", "init").forEach(tree::resolvePaths);
     overrides.forEach(tree::setTyped);
     tree.set(Assignment.of("task", schema.task()));
     return new Config(schema, tree);
+  }
+
+  /** A file of defaults, then what each older version had in its place, back to the given one. */
+  private static List<String> backTo(int version, String name) {
+    List<String> names = new ArrayList<>(List.of(name));
+    for (int older = VERSION - 1; older >= Math.max(1, version); older--) {
+      if (ConfigTree.hasDefaults(name + ".v" + older)) {
+        names.add(name + ".v" + older);
+      }
+    }
+    return names;
   }
 
   private Schema schema(Path file, String written) {

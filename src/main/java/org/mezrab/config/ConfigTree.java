@@ -165,6 +165,11 @@ final class ConfigTree {
     return Json.bind(file, section, type, INHERITED + ": ");
   }
 
+  /** Whether a key of the inherited section was set. */
+  boolean setsInherited(String key) {
+    return chosen.contains(INHERITED + "." + key);
+  }
+
   private ObjectNode chosenOf(JsonNode section, String path) {
     ObjectNode kept = Json.object();
     for (Map.Entry<String, JsonNode> entry : section.properties()) {
@@ -179,11 +184,12 @@ final class ConfigTree {
   }
 
   /**
-   * Every key but those that come from a bundle, which would count as set if they were read back.
+   * Every key but those that come from a bundle or are fitted, which would count as set if they
+   * were read back.
    */
   private ObjectNode inForce() {
-    boolean inherits = !text("init", "").isEmpty() && root.has(INHERITED);
-    return inherits
+    boolean open = !text("init", "").isEmpty() || root.path("fit_decoding").asBoolean();
+    return open && root.has(INHERITED)
         ? root.deepCopy().set(INHERITED, chosenOf(root.path(INHERITED), INHERITED))
         : root;
   }

@@ -16,6 +16,8 @@ public record RunConfig(
     long seed,
     String init,
     int freeze,
+    boolean fitDecoding,
+    Reading reading,
     Splitting split,
     Training training,
     Finetune finetune,
@@ -27,6 +29,32 @@ public record RunConfig(
     Checks.that(
         Stream.concat(data.stream(), validation.stream()).allMatch(Objects::nonNull),
         "a path is empty");
+  }
+
+  /** How much is read into the names of folders, files and columns. */
+  public enum Layout {
+    /** Only exact names count, and a recording's first folder is its class. */
+    LITERAL,
+    /** Names count in any spelling, and folders in any order. Doubt is an error. */
+    INFERRED,
+    /** The same, but a doubt is only reported, and the likeliest reading is taken. */
+    GUESSED
+  }
+
+  /**
+   * How data sets are read.
+   *
+   * @param pitchStep seconds between the rows of pitch tracks that have no times; 0 if unknown
+   * @param annotation which one of a label file's annotations; empty leaves that to the manifest
+   */
+  public record Reading(Layout layout, double pitchStep, String annotation) {
+    /** What a command does without options. */
+    public static final Reading DEFAULT = new Reading(Layout.INFERRED, 0, "");
+
+    /** Checks the values. */
+    public Reading {
+      Checks.range("pitch_step", pitchStep, 0, 1);
+    }
   }
 
   /** How recordings are held out. */

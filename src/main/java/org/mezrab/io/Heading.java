@@ -18,7 +18,9 @@ public record Heading(String name, Role role, Unit unit, int rank) {
 
   /** Words that leave the meaning alone: "note onset time" is an onset. */
   private static final Set<String> FILLERS =
-      words("time times t in of at note chord segment event stroke interval frame beat est ref");
+      words(
+          "time times t in of at note chord segment event stroke interval frame beat est ref"
+              + " زمان به نت اکورد نام");
 
   /** Words that make a count of whatever stands before them. */
   private static final Set<String> COUNTERS = words("index idx number num no nr");
@@ -27,25 +29,27 @@ public record Heading(String name, Role role, Unit unit, int rank) {
   public enum Role {
     START(
         "start onset onsets starts begin beginning from tmin xmin time times timestamp t position"
-            + " شروع زمان"),
-    END("end offset offsets ends stop to tmax xmax finish until پایان"),
-    DURATION("duration durations dur length len dauer durée duración مدت"),
-    LABEL("chord chords label labels shorthand symbol text value name annotation mark آکورد"),
+            + " شروع اغاز ابتدا زمان"),
+    END("end offset offsets ends stop to tmax xmax finish until پایان انتها خاتمه"),
+    DURATION("duration durations dur length len dauer durée duración مدت طول کشش"),
+    LABEL("chord chords label labels shorthand symbol text value name annotation mark اکورد برچسب"),
     ROOT("root"),
     QUALITY("quality type kind"),
     BASS("bass"),
     /** Tells apart several annotations in one table. */
     TIER("tier tiername layer file filename"),
-    PITCH("f0 frequency frequencies freq fundamental fundamentalfrequency pitch note key فرکانس"),
+    PITCH(
+        "f0 frequency frequencies freq fundamental fundamentalfrequency pitch note key فرکانس بسامد"),
     /** True or false: whether a frame has a pitch. */
     VOICED("voicedflag voiced isvoiced voicing vuv"),
     /** The input to a tracker's own decision on voicing. */
     VOICED_PROBABILITY("voicedprob voicedprobs voicedprobability voicingprobability"),
-    CONFIDENCE("confidence conf pitchconfidence f0confidence probability prob periodicity"),
+    CONFIDENCE("confidence conf pitchconfidence f0confidence probability prob periodicity اطمینان"),
     /** Known to be neither a time, a pitch nor a label. */
     OTHER(
         "index idx id no nr n number line row rowlabel unnamed0 level0 level velocity strength"
-            + " onsetstrength amplitude energy intensity salience weight score bar measure channel"),
+            + " onsetstrength amplitude energy intensity salience weight score bar measure channel"
+            + " ردیف شماره"),
     UNKNOWN("");
 
     private final String names;
@@ -62,12 +66,12 @@ public record Heading(String name, Role role, Unit unit, int rank) {
   /** A unit that a name may state. */
   public enum Unit {
     SECONDS(1, "s sec secs second seconds ثانیه"),
-    MILLISECONDS(1e-3, "ms msec msecs millis millisec millisecond milliseconds"),
-    MICROSECONDS(1e-6, "us µs μs usec microseconds"),
-    MINUTES(60, "min mins minutes"),
+    MILLISECONDS(1e-3, "ms msec msecs millis millisec millisecond milliseconds میلیثانیه"),
+    MICROSECONDS(1e-6, "us μs usec microseconds"),
+    MINUTES(60, "min mins minutes دقیقه"),
     /** Steps of a length that the table does not give. */
     STEPS(Double.NaN, "frame frames sample samples tick ticks beat beats quarters"),
-    HERTZ(Double.NaN, "hz hertz"),
+    HERTZ(Double.NaN, "hz hertz هرتز"),
     MIDI(Double.NaN, "midi"),
     /** A pitch above a reference that the table does not give. */
     RELATIVE(Double.NaN, "cent cents st semitone semitones mel erb bark"),
@@ -96,7 +100,11 @@ public record Heading(String name, Role role, Unit unit, int rank) {
 
   /** Reads a name in any case, with its words joined in any way. */
   public static Heading of(String name) {
-    String key = Table.key(name.replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu})", " "));
+    String key =
+        Table.key(
+            Folding.plain(name)
+                .replace("میلی ثانیه", "ms")
+                .replaceAll("(?<=\\p{Ll}{2})(?=\\p{Lu})", " "));
     Heading whole = lookUp(name, key.replace("_", ""), Unit.UNSTATED);
     // "Duration (s)" states a unit, and is no plural.
     if ((whole.isKnown() && !key.endsWith("_s")) || key.isEmpty()) {

@@ -35,7 +35,7 @@ public record Table(List<String> header, List<Row> rows) {
     return new Table(keys(rows.get(at)), rows.subList(at + 1, rows.size()));
   }
 
-  /** The index of the first of these names that the header has, or -1. */
+  /** The index of the first of these names that the header has in any spelling, or -1. */
   public int column(List<String> names) {
     return indexOf(header, names);
   }
@@ -51,7 +51,12 @@ public record Table(List<String> header, List<Row> rows) {
   }
 
   private static int indexOf(List<String> keys, List<String> names) {
-    return names.stream().mapToInt(keys::indexOf).filter(i -> i >= 0).findFirst().orElse(-1);
+    List<String> folded = keys.stream().map(Folding::key).toList();
+    return names.stream()
+        .mapToInt(name -> folded.indexOf(Folding.key(name)))
+        .filter(i -> i >= 0)
+        .findFirst()
+        .orElse(-1);
   }
 
   private static List<String> keys(Row row) {

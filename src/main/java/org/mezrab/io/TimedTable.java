@@ -3,6 +3,7 @@ package org.mezrab.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -184,7 +185,8 @@ public record TimedTable(Path file, List<Heading> headings, List<Row> rows, bool
   }
 
   /**
-   * The table cut by its tier column, in order of appearance. An empty cell goes on with the last.
+   * The table cut by its tier column, in order of appearance. An empty cell goes on with the last,
+   * and the spellings of one name are one tier.
    */
   public Map<String, TimedTable> tiers() {
     int column = column(Role.TIER);
@@ -192,9 +194,13 @@ public record TimedTable(Path file, List<Heading> headings, List<Row> rows, bool
       return Map.of("", this);
     }
     Map<String, List<Row>> groups = new LinkedHashMap<>();
+    Map<String, String> firstSpellings = new HashMap<>();
     String name = "";
     for (Row row : rows) {
-      name = row.cell(column).isEmpty() ? name : row.cell(column);
+      String written = row.cell(column);
+      if (!written.isEmpty()) {
+        name = firstSpellings.computeIfAbsent(Folding.key(written), key -> written);
+      }
       groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
     }
     Map<String, TimedTable> tiers = new LinkedHashMap<>();

@@ -1,6 +1,5 @@
 package org.mezrab.train;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,12 +22,11 @@ public record DatasetCheck(int recordings, double seconds, Map<String, Double> c
   private record Read(Example example, Task.Inspection inspection, String digest) {}
 
   /**
-   * Checks one or more data sets; each, and each part that a {@code split} column names, counts as
-   * a split.
+   * Checks the recordings of one or more data sets; each, and each part that a {@code split} column
+   * names, counts as a split.
    */
-  public static DatasetCheck of(Task<?> task, List<Path> sources, Feedback feedback) {
-    List<Example> examples =
-        sources.stream().flatMap(source -> task.examples(source, feedback).stream()).toList();
+  public static DatasetCheck of(Task<?> task, List<Example> examples, Feedback feedback) {
+    boolean several = examples.stream().map(Example::source).distinct().count() > 1;
     task.explainLabels(examples, feedback);
     List<Read> all =
         Parallel.map(
@@ -37,9 +35,7 @@ public record DatasetCheck(int recordings, double seconds, Map<String, Double> c
             e -> new Read(e, task.inspect(e, feedback), Digests.of(e.file())),
             feedback);
     Function<Example, String> part =
-        e ->
-            (sources.size() > 1 ? e.source() + " " : "")
-                + Split.Part.of(e).name().toLowerCase(Locale.ROOT);
+        e -> (several ? e.source() + " " : "") + Split.Part.of(e).name().toLowerCase(Locale.ROOT);
     Map<String, Example> byContent = new HashMap<>();
     Map<String, Example> byGroup = new HashMap<>();
     Map<String, Double> classes = new TreeMap<>();

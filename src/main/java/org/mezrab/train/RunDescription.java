@@ -60,7 +60,7 @@ record RunDescription(Config config, Split split, @Nullable Bundle start) {
         .storedWithDefaults()
         .without("out", "cache", "data", "validation", "init", "crossval", "tune")
         .without("training.epochs", "training.patience", "training.checkpoint_seconds")
-        .without("finetune.judge", "finetune.few");
+        .without("finetune.judge", "finetune.few", "fit_decoding");
   }
 
   private String fingerprint(Function<Path, String> recognise) {
@@ -85,6 +85,7 @@ record RunDescription(Config config, Split split, @Nullable Bundle start) {
     return example.name()
         + recognise.apply(example.file())
         + new TreeMap<>(example.columns())
+        + (example.inferred().isEmpty() ? "" : new TreeMap<>(example.inferred()))
         + (labels == null ? "" : digest(labels));
   }
 

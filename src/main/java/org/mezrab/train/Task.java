@@ -7,12 +7,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig.Layout;
 import org.mezrab.config.Schema;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.nn.onnx.OnnxGraph;
+import org.mezrab.train.data.Column;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.score.Scores;
@@ -42,6 +44,26 @@ public interface Task<S extends Record> {
 
   /** The labelled recordings of a folder or manifest. */
   List<Example> examples(Path source, Feedback feedback);
+
+  /**
+   * The same under a chosen layout. Only a task that configs of version 2 knew needs to tell the
+   * layouts apart.
+   */
+  default List<Example> examples(Path source, Layout layout, Feedback feedback) {
+    return examples(source, feedback);
+  }
+
+  /** The columns of a manifest that it reads. */
+  default List<Column> columns() {
+    return List.of(
+        Column.PATH,
+        Column.LABELS,
+        Column.USE_ANNOTATION,
+        Column.SPLIT,
+        Column.PERFORMER,
+        Column.SONG,
+        Column.ALBUM);
+  }
 
   /** Reads one recording and its labels whole, for {@code dataset check}. */
   Inspection inspect(Example example, Feedback feedback);
@@ -81,6 +103,11 @@ public interface Task<S extends Record> {
 
   /** What a model's network is given for a recording, a frame in each row. */
   Matrix networkInput(Model<S> model, Path file, Feedback feedback);
+
+  /** The same for a recording whose columns may say how it is read. */
+  default Matrix networkInput(Model<S> model, Example example, Feedback feedback) {
+    return networkInput(model, example.file(), feedback);
+  }
 
   /**
    * Where the config names a method that has no network, fits it to some recordings and scores it

@@ -22,13 +22,13 @@ public final class TrainingData {
       throw new InputException(
           config.file(), "data: name a folder or a manifest, here or with --set data=PATH");
     }
-    return examples(task, config.run().data(), feedback);
+    return examples(task, config.run(), config.run().data(), feedback);
   }
 
-  private static List<Example> examples(Task<?> task, List<String> sources, Feedback feedback) {
-    return sources.stream()
-        .flatMap(source -> task.examples(InputFiles.path(source), feedback).stream())
-        .toList();
+  private static List<Example> examples(
+      Task<?> task, RunConfig run, List<String> sources, Feedback feedback) {
+    return new DataSets(task, run.reading(), run.split().groupBy())
+        .read(sources.stream().map(InputFiles::path).toList(), feedback);
   }
 
   /** The recordings under a config's {@code data}, but for those that are kept for a test. */
@@ -52,11 +52,11 @@ public final class TrainingData {
   /** The plan that a config asks for. */
   public static Plan plan(Task<?> task, Config config, Feedback feedback) {
     RunConfig run = config.run();
-    List<Example> examples = examples(task, config, feedback);
+    List<Example> examples = withoutTest(task, config, feedback);
     List<Example> training =
         examples.stream().filter(e -> Split.Part.of(e) == Split.Part.TRAINING).toList();
     if (!run.validation().isEmpty()) {
-      return Plan.of(new Split(training, examples(task, run.validation(), feedback)));
+      return Plan.of(new Split(training, examples(task, run, run.validation(), feedback)));
     }
     Split split = Split.of(examples, run.split(), run.seed());
     boolean named = !Split.Part.VALIDATION.among(examples).isEmpty();

@@ -22,6 +22,7 @@ import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig.Layout;
 import org.mezrab.config.Schema;
 import org.mezrab.dsp.Windows;
 import org.mezrab.io.Feedback;
@@ -40,12 +41,20 @@ import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.LabelKind;
+import org.mezrab.train.data.LabelKind.Fit;
 import org.mezrab.train.data.StudySet;
 
 /** Chords, for the shared workflows. */
 public final class ChordTask implements Task<ChordSettings> {
   /** Labels may outlast their audio by this many seconds before that is reported. */
   private static final double SLACK = 1;
+
+  private static final LabelKind LABELS =
+      new LabelKind(
+          LabelFiles.EXTENSIONS,
+          List.of("chord", "harmon", "akkord", "accord", "acorde", "اکورد"),
+          ChordTask::fit);
 
   private final ChordModel.Options options;
 
@@ -77,11 +86,33 @@ public final class ChordTask implements Task<ChordSettings> {
       return holdsLabels(named.get()) ? Evidence.DECLARED : Evidence.NONE;
     }
     boolean labelled =
-        Examples.anyPaired(source, extensions(), List.of("lab", "jams", "csv", "textgrid"))
+        Examples.labelFiles(source, extensions(), LABELS).anyMatch(ChordTask::suggestsLabels)
             || (Examples.manifestRows(source).isEmpty()
                 && Files.isDirectory(source)
                 && !InputFiles.find(source, Set.of("lab", "jams", "npy")).isEmpty());
     return labelled ? Evidence.LIKELY : Evidence.NONE;
+  }
+
+  private static boolean suggestsLabels(Path file) {
+    return List.of("lab", "jams", "textgrid").contains(InputFiles.extension(file))
+        || fit(file) != Fit.NO;
+  }
+
+  /** Timed words may be free labels. Prose and columns of numbers are no labels at all. */
+  private static Fit fit(Path file) {
+    List<Segment> segments;
+    try {
+      segments = LabelFiles.read(file, "", LabelFiles.Kind.CHORDS_FIRST, Feedback.NONE);
+    } catch (InputException unreadable) {
+      // A file that is meant as labels must be paired, so that its fault is reported.
+      return List.of("lab", "jams").contains(InputFiles.extension(file)) ? Fit.MAYBE : Fit.NO;
+    }
+    long chords = segments.stream().filter(s -> Harte.parse(s.label()).isPresent()).count();
+    long numbers = segments.stream().filter(s -> Numbers.parse(s.label()).isPresent()).count();
+    if (2 * numbers > segments.size()) {
+      return Fit.NO;
+    }
+    return 2 * chords > segments.size() ? Fit.YES : Fit.MAYBE;
   }
 
   /** A lab file may have any labels, or a fault; a file of another kind must hold chords. */
@@ -102,7 +133,12 @@ public final class ChordTask implements Task<ChordSettings> {
 
   @Override
   public List<Example> examples(Path source, Feedback feedback) {
-    return Examples.paired(source, extensions(), LabelFiles.EXTENSIONS, feedback);
+    return examples(source, Layout.INFERRED, feedback);
+  }
+
+  @Override
+  public List<Example> examples(Path source, Layout layout, Feedback feedback) {
+    return Examples.paired(source, extensions(), LABELS, layout, feedback);
   }
 
   @Override

@@ -194,6 +194,9 @@ final class PitchTable {
     PitchFrames frames = new PitchFrames();
     for (int i = 0; i < hz.length; i++) {
       Row row = rows.get(i);
+      if (table.spaced() && row.cells().size() <= pitch && isOutOfPlace(i)) {
+        throw row.fault("has a pitch, but no time");
+      }
       double end = extent.map(e -> e.end(table, row, time)).orElse(Double.NaN);
       frames.add(seconds(row), end, hz[i], row::fault);
     }
@@ -206,6 +209,19 @@ final class PitchTable {
           "its times do not look like seconds; for milliseconds, head them 'time_ms'");
     }
     return frames.track(usualStep);
+  }
+
+  /**
+   * Whether a row's time does not fit between those of its neighbours. Where white space delimits,
+   * a row without a time seems to start with its pitch.
+   */
+  private boolean isOutOfPlace(int index) {
+    double own = seconds(rows.get(index));
+    boolean afterLast = index == 0 || own >= seconds(rows.get(index - 1));
+    if (index + 1 < rows.size()) {
+      return !afterLast || own > seconds(rows.get(index + 1));
+    }
+    return !afterLast || (index > 0 && own > seconds(rows.get(index - 1)) + PitchFrames.LOWEST);
   }
 
   /** Frames follow one another, unless a column gives their numbers. */
@@ -226,7 +242,7 @@ final class PitchTable {
   private InputException needsStep() {
     return new InputException(
         table.file(),
-        "has pitches but no times; add a column of them, or give the seconds between its rows with dastgah --pitch-step");
+        "has pitches but no times; add a column of them, or give the seconds between its rows with --pitch-step");
   }
 
   /** The pitches in Hz; 0 where unvoiced. */

@@ -2,11 +2,14 @@ package org.mezrab.dastgah.model;
 
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mezrab.dastgah.DastgahResult;
+import org.mezrab.io.Folding;
 
 /**
  * Reads class names in Persian script and in the usual Latin spellings. Any other name is a class
@@ -19,6 +22,8 @@ public final class ModeNames {
   private static final Pattern TITLE =
       Pattern.compile(
           "^(?:(?:dastgah|avaz|bayat|دستگاه|اواز|بیات)(?:[^\\p{L}]*+(?:ye|e|i)(?!\\p{L}))?[^\\p{L}]*+)+");
+  private static final Pattern NOT_LATIN = Pattern.compile("\\P{IsLatin}+");
+  private static final Pattern NOT_PERSIAN = Pattern.compile("\\P{IsArabic}+");
   private static final Map<String, Mode> KNOWN = known();
 
   private ModeNames() {}
@@ -45,6 +50,21 @@ public final class ModeNames {
             key(name).startsWith("bayat") ? KNOWN.get(bare.replaceFirst("^[ei]", "")) : null));
   }
 
+  /**
+   * As {@link #parse}, and also where the name is numbered or given in both scripts, as in "01 Shur
+   * (شور)".
+   */
+  public static Optional<Mode> find(String name) {
+    String plain = Folding.plain(name);
+    List<Mode> modes =
+        Stream.of(NOT_LATIN, NOT_PERSIAN)
+            .map(otherScript -> otherScript.matcher(plain).replaceAll(" ").strip())
+            .flatMap(part -> parse(part).stream())
+            .distinct()
+            .toList();
+    return parse(name).or(() -> modes.size() == 1 ? Optional.of(modes.get(0)) : Optional.empty());
+  }
+
   /** The printed name of a known mode, or else the name as it was written. */
   public static String canonical(String name) {
     return parse(name).map(Mode::label).orElse(tidy(name));
@@ -52,7 +72,7 @@ public final class ModeNames {
 
   /** A name with tidy spaces and Persian letter forms. */
   public static String tidy(String name) {
-    return persianLetters(Normalizer.normalize(name, Normalizer.Form.NFC))
+    return Folding.letters(Normalizer.normalize(name, Normalizer.Form.NFC))
         .strip()
         .replaceAll("\\s+", " ");
   }
@@ -67,15 +87,11 @@ public final class ModeNames {
     return squeeze(plain(name));
   }
 
-  private static String persianLetters(String text) {
-    return text.replace('ي', 'ی').replace('ى', 'ی').replace('ك', 'ک');
-  }
-
   private static String plain(String name) {
-    return persianLetters(Normalizer.normalize(name, Normalizer.Form.NFKD))
+    return Normalizer.normalize(Folding.plain(name), Normalizer.Form.NFKD)
         .replace("s\u030C", "sh")
         .replace("S\u030C", "sh")
-        .replaceAll("[\\p{M}ـ]", "")
+        .replaceAll("\\p{M}", "")
         .toLowerCase(Locale.ROOT)
         .strip()
         .replace("aa", "a");

@@ -13,6 +13,8 @@ import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ModelConfig;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
+import org.mezrab.io.TextFiles;
 import org.mezrab.model.Model;
 import org.mezrab.train.data.Example;
 
@@ -94,6 +96,19 @@ final class ClassNames {
           "Read as Persian modes: "
               + String.join(", ", readings)
               + ". To keep your own names, use --own-names or model.persian_names=false");
+    }
+  }
+
+  /** One class can join those of a model, but is more often a sign of a misread layout. */
+  static void requireSeveral(List<GroundTruth> truths, Feedback feedback) {
+    List<String> classes = truths.stream().map(GroundTruth::mode).distinct().toList();
+    if (classes.size() == 1) {
+      feedback.failed(
+          new InputException(
+              truths.get(0).example().source(),
+              "has only the class "
+                  + TextFiles.quote(classes.get(0))
+                  + ", which is enough only to add it to a model by fine-tuning"));
     }
   }
 

@@ -33,8 +33,7 @@ record ClipSet(List<Item> items) {
     Parallel.each(
         "Pitch tracks",
         examples,
-        example ->
-            cut(example, PitchTracks.read(example.file(), tracker, cache, feedback), seconds),
+        example -> cut(example, PitchTracks.read(example, tracker, cache, feedback), seconds),
         items::addAll,
         feedback);
     return new ClipSet(items);

@@ -151,7 +151,7 @@ final class DastgahSetup {
   private DastgahSamples.Recording recording(GroundTruth truth) {
     List<Path> entries =
         PitchTracks.forTraining(
-            truth.example().file(), sections.augment(), new FeatureCache(config.cache()), feedback);
+            truth.example(), sections.augment(), new FeatureCache(config.cache()), feedback);
     return new DastgahSamples.Recording(
         truth,
         entries.stream()

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig.Layout;
 import org.mezrab.config.Schema;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
@@ -33,6 +34,7 @@ import org.mezrab.nn.onnx.OnnxGraph;
 import org.mezrab.train.Evaluator;
 import org.mezrab.train.Task;
 import org.mezrab.train.TrainingSetup;
+import org.mezrab.train.data.Column;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
@@ -72,19 +74,29 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
 
   /** A column such as "mode" may also say major or minor, so there the value must be a mode. */
   private static boolean namesMode(Example row) {
-    return Stream.of("dastgah", "avaz", "دستگاه").anyMatch(column -> !row.column(column).isBlank())
+    return Stream.of("dastgah", "avaz").anyMatch(column -> !row.column(column).isBlank())
         || Stream.of("mode", "class", "label", "family")
-            .anyMatch(column -> ModeNames.parse(row.column(column)).isPresent());
+            .anyMatch(column -> ModeNames.find(row.column(column)).isPresent());
   }
 
   @Override
   public List<Example> examples(Path source, Feedback feedback) {
-    return GroundTruth.list(source, feedback).stream().map(GroundTruth::example).toList();
+    return examples(source, Layout.INFERRED, feedback);
+  }
+
+  @Override
+  public List<Example> examples(Path source, Layout layout, Feedback feedback) {
+    return GroundTruth.list(source, layout, feedback).stream().map(GroundTruth::example).toList();
+  }
+
+  @Override
+  public List<Column> columns() {
+    return GroundTruth.COLUMNS;
   }
 
   @Override
   public Inspection inspect(Example example, Feedback feedback) {
-    PitchTrack track = Melodies.read(example.file(), feedback);
+    PitchTrack track = PitchTracks.read(example, Melodies.TRACKER, /* cache= */ null, feedback);
     new TonicCandidates(track)
         .shortcoming()
         .ifPresent(reason -> feedback.failed(new InputException(example.file(), reason)));
@@ -134,7 +146,9 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
 
   @Override
   public void explainLabels(List<Example> examples, Feedback feedback) {
-    ClassNames.explain(examples.stream().map(GroundTruth::of).toList(), feedback);
+    List<GroundTruth> truths = examples.stream().map(GroundTruth::of).toList();
+    ClassNames.explain(truths, feedback);
+    ClassNames.requireSeveral(truths, feedback);
   }
 
   @Override
@@ -173,8 +187,14 @@ public record DastgahTask(Level level, double excerptSeconds) implements Task<Da
 
   @Override
   public Matrix networkInput(Model<DastgahSettings> model, Path file, Feedback feedback) {
-    TonicCandidates melody = new TonicCandidates(Melodies.read(file, feedback));
-    melody.shortcoming().ifPresent(reason -> feedback.warn(file + ": " + reason));
+    return networkInput(model, Example.of(file), feedback);
+  }
+
+  @Override
+  public Matrix networkInput(Model<DastgahSettings> model, Example example, Feedback feedback) {
+    PitchTrack track = PitchTracks.read(example, Melodies.TRACKER, /* cache= */ null, feedback);
+    TonicCandidates melody = new TonicCandidates(track);
+    melody.shortcoming().ifPresent(reason -> feedback.warn(example.file() + ": " + reason));
     return melody.features(model.settings().features());
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
@@ -19,6 +20,7 @@ import org.mezrab.synth.Piece;
 import org.mezrab.synth.Rendering;
 import org.mezrab.synth.SanturRenderer;
 import org.mezrab.synth.TarRenderer;
+import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 
 /** The pitch tracks of a data set's recordings, through the feature cache. */
@@ -30,16 +32,22 @@ final class PitchTracks {
 
   /** The way from a file to its keys, [frames, 1]. */
   static FeatureCache.Extractor extractor(PitchTracker tracker, Feedback feedback) {
+    return extractor(tracker, OptionalDouble.empty(), feedback);
+  }
+
+  private static FeatureCache.Extractor extractor(
+      PitchTracker tracker, OptionalDouble step, Feedback feedback) {
     return new FeatureCache.Extractor(
-        tracker.toString(), file -> column(Melodies.read(file, tracker, feedback)));
+        tracker + (step.isPresent() ? " step " + step.getAsDouble() : ""),
+        file -> column(Melodies.read(file, tracker, step, feedback)));
   }
 
   /** A recording's track, from the cache if there is one. */
   static PitchTrack read(
-      Path file, PitchTracker tracker, @Nullable FeatureCache cache, Feedback feedback) {
+      Example example, PitchTracker tracker, @Nullable FeatureCache cache, Feedback feedback) {
     return cache == null
-        ? Melodies.read(file, tracker, feedback)
-        : load(cache.entry(file, extractor(tracker, feedback)));
+        ? Melodies.read(example.file(), tracker, example.pitchStep(), feedback)
+        : load(cache.entry(example.file(), extractor(tracker, example.pitchStep(), feedback)));
   }
 
   /** The track in an entry of the cache. */
@@ -52,8 +60,9 @@ final class PitchTracks {
    * Praat as well as audio, so the network learns from both trackers.
    */
   static List<Path> forTraining(
-      Path file, Augmentation augment, FeatureCache cache, Feedback feedback) {
-    Path own = cache.entry(file, extractor(Melodies.TRACKER, feedback));
+      Example example, Augmentation augment, FeatureCache cache, Feedback feedback) {
+    Path file = example.file();
+    Path own = cache.entry(file, extractor(Melodies.TRACKER, example.pitchStep(), feedback));
     Optional<String> shortcoming = new TonicCandidates(load(own)).shortcoming();
     if (shortcoming.isPresent()) {
       throw new InputException(file, "cannot be trained on: " + shortcoming.get());

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.OnsetFiles;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.config.Config;
+import org.mezrab.config.RunConfig.Layout;
 import org.mezrab.config.Schema;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
@@ -35,10 +36,14 @@ import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.data.LabelKind;
+import org.mezrab.train.data.LabelKind.Fit;
 import org.mezrab.train.data.StudySet;
 
 /** Onsets, for the shared workflows. The labels are every stroke. */
 public final class OnsetTask implements Task<OnsetSettings> {
+  private static final LabelKind LABELS =
+      new LabelKind(OnsetFiles.EXTENSIONS, List.of("onset"), OnsetTask::fit);
 
   @Override
   public Schema schema() {
@@ -57,7 +62,7 @@ public final class OnsetTask implements Task<OnsetSettings> {
     if (named.isPresent()) {
       return holdsOnsets(named.get()) ? Evidence.DECLARED : Evidence.NONE;
     }
-    if (Examples.anyPaired(source, extensions(), List.of("onsets", "pointprocess"))) {
+    if (Examples.labelFiles(source, extensions(), LABELS).anyMatch(OnsetTask::isNamedForOnsets)) {
       return Evidence.CERTAIN;
     }
     boolean unpaired =
@@ -65,6 +70,20 @@ public final class OnsetTask implements Task<OnsetSettings> {
             && Files.isDirectory(source)
             && !InputFiles.find(source, Set.of("onsets")).isEmpty();
     return unpaired ? Evidence.LIKELY : Evidence.NONE;
+  }
+
+  /** Any table of times could be read as onsets, so only its name or its folder's can tell. */
+  private static boolean isNamedForOnsets(Path file) {
+    return InputFiles.extension(file).equals("pointprocess")
+        || LABELS.isNamedIn(InputFiles.name(file))
+        || LABELS.isNamedIn(InputFiles.name(InputFiles.folderOf(file)));
+  }
+
+  private static Fit fit(Path file) {
+    if (List.of("onsets", "pointprocess").contains(InputFiles.extension(file))) {
+      return Fit.YES;
+    }
+    return holdsOnsets(file) ? Fit.MAYBE : Fit.NO;
   }
 
   private static boolean holdsOnsets(Path file) {
@@ -83,7 +102,12 @@ public final class OnsetTask implements Task<OnsetSettings> {
 
   @Override
   public List<Example> examples(Path source, Feedback feedback) {
-    return Examples.paired(source, extensions(), OnsetFiles.EXTENSIONS, feedback);
+    return examples(source, Layout.INFERRED, feedback);
+  }
+
+  @Override
+  public List<Example> examples(Path source, Layout layout, Feedback feedback) {
+    return Examples.paired(source, extensions(), LABELS, layout, feedback);
   }
 
   @Override

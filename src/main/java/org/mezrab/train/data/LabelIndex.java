@@ -1,118 +1,219 @@
 package org.mezrab.train.data;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.mezrab.config.RunConfig.Layout;
+import org.mezrab.io.Folding;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.train.data.LabelKind.Fit;
+import org.mezrab.train.data.NameMatches.Likeness;
+import org.mezrab.train.data.NameMatches.Match;
 
 /**
- * Pairs recordings with label files of the same name in other folders, such as {@code audio/a.ogg}
- * with {@code chords/a.lab}. Among namesakes, the folders that two paths share decide.
+ * Pairs recordings with label files anywhere under a folder, such as {@code audio/a_mic.ogg} with
+ * {@code chords/a.lab}.
+ *
+ * <p>A label file belongs to the recordings whose names and folders are most like its own. Where a
+ * recording has several, their content decides, then a word such as "chords" in their paths, then
+ * the likeness, and last the extension.
  */
 final class LabelIndex {
-  private static final String ADVICE = "; a manifest with a 'labels' column would settle it";
-
   private final Path root;
-  private final List<String> extensions;
-  private final Map<String, List<Path>> labels;
-  private final Map<String, List<Path>> recordings;
+  private final LabelKind kind;
+  private final List<Path> labelFiles;
   private final Set<String> recordingFolders;
+  private final Map<Path, List<Match>> byLabels = new HashMap<>();
+  private final Map<Path, List<Match>> byRecording;
+  private final Map<Path, Fit> fits = new HashMap<>();
+
+  /** The trees that hold some other annotation, such as the structure or the lyrics. */
+  private final Set<String> otherTrees = new HashSet<>();
 
   /**
    * Indexes the label files under a folder.
    *
-   * @param extensions of label files, the preferred one first
-   * @param recordings all those of the data set
+   * @param recordings all those of the data set, as absolute and normalised paths
    */
-  LabelIndex(Path root, List<String> extensions, List<Path> recordings) {
+  LabelIndex(Path root, LabelKind kind, List<Path> recordings, Layout layout) {
     this.root = root.toAbsolutePath().normalize();
-    this.extensions = extensions;
-    labels = byName(InputFiles.find(root, Set.copyOf(extensions)));
-    this.recordings = byName(recordings);
+    this.kind = kind;
+    Set<String> lastParts =
+        kind.extensions().stream()
+            .map(extension -> extension.substring(extension.lastIndexOf('.') + 1))
+            .collect(Collectors.toSet());
+    labelFiles =
+        InputFiles.find(root, lastParts).stream()
+            .filter(file -> kind.extensionOf(file).isPresent())
+            .filter(file -> !InputFiles.stem(file).matches("(?i)manifest|readme|licen[cs]e"))
+            .toList();
     recordingFolders =
-        recordings.stream().flatMap(file -> folders(file).stream()).collect(Collectors.toSet());
+        recordings.stream().flatMap(file -> folderKeys(file).stream()).collect(Collectors.toSet());
+    new NameMatches(this.root, recordings, labelFiles, kind)
+        .all().stream()
+            .filter(match -> layout != Layout.LITERAL || match.likeness() == Likeness.SAME)
+            .filter(this::belongsTogether)
+            .collect(Collectors.groupingBy(Match::labels))
+            .forEach((file, claims) -> byLabels.put(file, best(claims, closeness())));
+    byRecording =
+        byLabels.values().stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparing(Match::labels))
+            .collect(Collectors.groupingBy(Match::recording));
+    findOtherTrees();
   }
 
-  /**
-   * The label file of a recording, if it has one.
-   *
-   * @throws InputException if there is more than one way to pair it
-   */
-  Optional<Path> labelsOf(Path recording) {
-    List<Path> candidates =
-        labels.getOrDefault(name(recording), List.of()).stream()
-            .filter(file -> belongsWith(file, recording) && owners(file).contains(recording))
+  /** The label files that suit a recording best: one, none, or several if that is in doubt. */
+  List<Match> candidates(Path recording) {
+    List<Match> all =
+        byRecording.getOrDefault(recording, List.of()).stream()
+            .filter(match -> !otherTrees.contains(tree(match.labels(), match.labelSuffix())))
+            .filter(match -> match.likeness() == Likeness.SAME || fit(match) != Fit.NO)
             .toList();
-    List<Path> best =
-        best(
-            candidates,
-            file ->
-                extensions.size() * shared(file, recording)
-                    - extensions.indexOf(InputFiles.extension(file)));
-    if (best.size() > 1) {
-      throw new InputException(
-          recording, "could be paired with " + best.get(0) + " or " + best.get(1) + ADVICE);
+    Comparator<Match> byExtension =
+        Comparator.comparingInt(
+            match -> -kind.extensions().indexOf(kind.extensionOf(match.labels()).orElseThrow()));
+    return best(all, suitability().thenComparing(closeness()).thenComparing(byExtension));
+  }
+
+  /** Why the first of a recording's candidates may be the wrong one, if it may. */
+  Optional<InputException> doubt(Path written, List<Match> candidates) {
+    Match first = candidates.get(0);
+    if (candidates.size() > 1) {
+      String both = first.labels() + " or " + candidates.get(1).labels();
+      return Optional.of(
+          new InputException(written, "could be paired with " + both + FolderLayout.ADVICE));
     }
-    for (Path file : best) {
-      for (Path rival : owners(file)) {
-        if (!rival.equals(recording)) {
-          throw new InputException(recording, "would share " + file + " with " + rival + ADVICE);
-        }
-      }
-    }
-    return best.stream().findFirst();
+    return byLabels.getOrDefault(first.labels(), List.of()).stream()
+        .filter(rival -> !rival.equals(first) && !areVersions(first, rival))
+        .map(Match::recording)
+        .sorted()
+        .findFirst()
+        .map(
+            rival ->
+                new InputException(
+                    written,
+                    "would share " + first.labels() + " with " + rival + FolderLayout.ADVICE));
+  }
+
+  /** Recordings that differ in their suffixes, as {@code a_mic} and {@code a_mix}, are one song. */
+  private static boolean areVersions(Match first, Match second) {
+    return first.likeness() == Likeness.SUFFIX
+        && !InputFiles.stem(first.recording()).equals(InputFiles.stem(second.recording()));
+  }
+
+  /** Whether several recordings have the best claim to a label file. */
+  boolean isShared(Path labelFile) {
+    return byLabels.getOrDefault(labelFile, List.of()).size() > 1;
+  }
+
+  /** The files that are surely labels of this kind, and that no recording claims. */
+  List<Path> orphans() {
+    List<String> sure = List.of(kind.extensions().get(0), "jams");
+    return labelFiles.stream()
+        .filter(file -> !byLabels.containsKey(file) && !otherTrees.contains(tree(file, "")))
+        .filter(file -> kind.extensionOf(file).filter(sure::contains).isPresent())
+        .toList();
   }
 
   /** The first folder that the two paths share, which may name an album; or the empty string. */
-  String sharedFolder(Path recording, Path labelFile) {
-    return folders(recording).stream().filter(folders(labelFile)::contains).findFirst().orElse("");
+  String sharedFolder(Match match) {
+    List<String> theirs = folderKeys(match.labels());
+    return folders(match.recording()).stream()
+        .filter(folder -> theirs.contains(Folding.key(folder)))
+        .findFirst()
+        .orElse("");
   }
 
-  /** The recordings that have the best claim to a label file. */
-  private List<Path> owners(Path labelFile) {
-    return best(
-        recordings.getOrDefault(name(labelFile), List.of()), file -> shared(labelFile, file));
+  /**
+   * A tree that is outdone wherever it has a rival holds something else. It must not stand in where
+   * the right file is missing.
+   */
+  private void findOtherTrees() {
+    Set<String> winners = new HashSet<>();
+    for (List<Match> matches : byRecording.values()) {
+      List<Match> suitable = best(matches, suitability());
+      for (Match match : matches.size() > 1 ? matches : List.<Match>of()) {
+        Set<String> trees = suitable.contains(match) ? winners : otherTrees;
+        trees.add(tree(match.labels(), match.labelSuffix()));
+      }
+    }
+    otherTrees.removeAll(winners);
+  }
+
+  /** What a label file's path has beside the folders and the name of its recording. */
+  private String tree(Path labelFile, String suffix) {
+    return ownFolders(labelFile) + suffix + "." + InputFiles.extension(labelFile);
+  }
+
+  private List<String> ownFolders(Path labelFile) {
+    return folders(labelFile).stream()
+        .filter(folder -> !recordingFolders.contains(Folding.key(folder)))
+        .toList();
+  }
+
+  private Comparator<Match> suitability() {
+    return Comparator.comparing(this::fit)
+        .thenComparing(
+            match ->
+                kind.isNamedIn(match.labelSuffix())
+                    || ownFolders(match.labels()).stream().anyMatch(kind::isNamedIn));
+  }
+
+  private Fit fit(Match match) {
+    return fits.computeIfAbsent(match.labels(), kind.content());
+  }
+
+  private Comparator<Match> closeness() {
+    return Comparator.comparing(Match::likeness, Comparator.reverseOrder())
+        .thenComparingLong(
+            match ->
+                folderKeys(match.labels()).stream()
+                    .filter(folderKeys(match.recording())::contains)
+                    .count())
+        .thenComparing(
+            match ->
+                InputFiles.folderOf(match.labels())
+                    .normalize()
+                    .equals(InputFiles.folderOf(match.recording())));
   }
 
   /** Labels in a folder named like that of other recordings, such as another album, are theirs. */
-  private boolean belongsWith(Path labelFile, Path recording) {
-    List<String> own = folders(recording);
-    return folders(labelFile).stream()
+  private boolean belongsTogether(Match match) {
+    List<String> own = folderKeys(match.recording());
+    return folderKeys(match.labels()).stream()
         .allMatch(folder -> own.contains(folder) || !recordingFolders.contains(folder));
   }
 
-  private int shared(Path first, Path second) {
-    return (int) folders(first).stream().filter(folders(second)::contains).count();
+  private List<String> folderKeys(Path file) {
+    return folders(file).stream().map(Folding::key).toList();
   }
 
   private List<String> folders(Path file) {
     Path folder = InputFiles.folderOf(file).normalize();
     List<String> names = new ArrayList<>();
     for (Path part : folder.startsWith(root) ? root.relativize(folder) : folder) {
-      names.add(Normalizer.normalize(part.toString(), Normalizer.Form.NFC));
+      names.add(part.toString());
     }
     names.remove("");
     return names;
   }
 
-  private static List<Path> best(List<Path> files, ToIntFunction<Path> score) {
-    int top = files.stream().mapToInt(score).max().orElse(0);
-    return files.stream().filter(file -> score.applyAsInt(file) == top).toList();
-  }
-
-  private static Map<String, List<Path>> byName(List<Path> files) {
-    return files.stream().distinct().collect(Collectors.groupingBy(LabelIndex::name));
-  }
-
-  /** A file's name without its extension, however the file system composes its letters. */
-  static String name(Path file) {
-    return Normalizer.normalize(InputFiles.stem(file), Normalizer.Form.NFC);
+  /** The matches that none outranks. A single one is not looked at. */
+  private static List<Match> best(List<Match> matches, Comparator<Match> order) {
+    if (matches.size() < 2) {
+      return matches;
+    }
+    Match top = Collections.max(matches, order);
+    return matches.stream().filter(match -> order.compare(match, top) == 0).toList();
   }
 }

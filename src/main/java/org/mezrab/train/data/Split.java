@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mezrab.config.RunConfig;
 import org.mezrab.dsp.SeededRandom;
+import org.mezrab.io.Folding;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Table;
 import org.mezrab.io.TextFiles;
@@ -30,9 +31,13 @@ public record Split(List<Example> training, List<Example> validation) {
     VALIDATION,
     TEST;
 
+    /** Words that may stand beside the name of a part, as {@link Folding} gives them. */
+    private static final Set<String> FILLERS =
+        Set.of("set", "data", "split", "audio", "داده", "های", "مجموعه", "سنجی");
+
     /** An example's part; training if it names none. */
     public static Part of(Example example) {
-      return named(example)
+      return named(example.column(Column.SPLIT))
           .orElseThrow(
               () ->
                   new InputException(
@@ -40,18 +45,34 @@ public record Split(List<Example> training, List<Example> validation) {
                       "the split of " + example.name() + " should be train, validation or test"));
     }
 
-    private static Optional<Part> named(Example example) {
-      return switch (Table.key(example.column("split"))) {
-        case "", "train", "training" -> Optional.of(TRAINING);
-        case "val", "valid", "validation", "dev" -> Optional.of(VALIDATION);
-        case "test" -> Optional.of(TEST);
+    /** The part that a cell or a folder names, also numbered, in Persian, or in both scripts. */
+    static Optional<Part> named(String name) {
+      if (Table.key(name).isEmpty()) {
+        return Optional.of(TRAINING);
+      }
+      List<Optional<Part>> parts =
+          Folding.words(name).stream()
+              .filter(word -> !FILLERS.contains(word))
+              .map(Part::ofWord)
+              .distinct()
+              .toList();
+      return parts.size() == 1 ? parts.get(0) : Optional.empty();
+    }
+
+    private static Optional<Part> ofWord(String word) {
+      return switch (word) {
+        case "train", "training", "trainset", "اموزش", "اموزشی" -> Optional.of(TRAINING);
+        case "val", "valid", "validation", "dev", "اعتبارسنجی", "اعتبار" -> Optional.of(VALIDATION);
+        case "test", "testing", "testset", "ازمون", "ازمایش", "تست" -> Optional.of(TEST);
         default -> Optional.empty();
       };
     }
 
     /** The examples of this part. */
     public List<Example> among(List<Example> examples) {
-      return examples.stream().filter(example -> named(example).equals(Optional.of(this))).toList();
+      return examples.stream()
+          .filter(example -> named(example.column(Column.SPLIT)).equals(Optional.of(this)))
+          .toList();
     }
   }
 
@@ -127,21 +148,36 @@ public record Split(List<Example> training, List<Example> validation) {
 
   /** The name of an example's group. */
   public static String group(Example example, String groupBy) {
-    String column = Table.key(groupBy);
+    String written = Table.key(groupBy);
+    String column = Column.named(written).map(Column::key).filter(example::has).orElse(written);
     List<String> choices =
         column.equals(AUTO)
             ? List.of("performer", "song")
             : column.equals("album") ? List.of("album", "folder") : List.of(column);
     Optional<String> value =
-        choices.stream().map(example::column).filter(cell -> !cell.isEmpty()).findFirst();
+        choices.stream()
+            .map(choice -> cell(example, choice))
+            .filter(cell -> !cell.isEmpty())
+            .findFirst();
     if (value.isEmpty() && !List.of(AUTO, "song", "file").contains(column)) {
       throw new InputException(
           example.source(),
           example.name() + " has no " + TextFiles.quote(groupBy) + " to group by");
     }
-    return value
-        .map(text -> text.toLowerCase(Locale.ROOT).replace('ي', 'ی').replace('ك', 'ک'))
-        .orElse(example.name());
+    return value.map(text -> Folding.letters(text.toLowerCase(Locale.ROOT))).orElse(example.name());
+  }
+
+  /** The value under a header, which the config may spell otherwise than the manifest. */
+  private static String cell(Example example, String header) {
+    if (example.has(header)) {
+      return example.column(header);
+    }
+    return example.columns().keySet().stream()
+        .filter(key -> Folding.key(key).equals(Folding.key(header)))
+        .sorted()
+        .findFirst()
+        .map(example::column)
+        .orElse("");
   }
 
   private static Collection<List<Example>> groups(List<Example> examples, String groupBy) {

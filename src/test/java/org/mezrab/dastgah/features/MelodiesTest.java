@@ -120,6 +120,10 @@ class MelodiesTest {
         "time,confidence~0,0.5~0.01,0.6|no column of pitches",
         "Time_s F0_st~0 12~0.01 13|'F0_st' is not in Hz",
         "time,hz|holds no rows",
+        ">440~0.01>440~0.02>220|a.csv:1: has a pitch, but no time",
+        "0.00 440~ 440~0.02 220|a.csv:2: has a pitch, but no time",
+        "0.00>440~0.01>440~>220|a.csv:3: has a pitch, but no time",
+        ",440~0.01,440~0.02,220|a.csv:1: column 1 should be a number",
         "Dear reader,|expected rows",
         "\"ooTextFile\" \"Intensity 2\" 0 1|a Praat 'Intensity'"
       })
