@@ -79,20 +79,23 @@ public record Key(int tonic, boolean minor) {
   }
 
   /**
-   * A chord's root on the line of fifths. Outside the scale, a major chord is spelt as a lowered
-   * degree and a diminished one as a raised degree, as they are used.
+   * The place on the line of fifths of a chord's root as it is printed. Outside the scale, a major
+   * chord is spelt as a lowered degree and a diminished one as a raised degree, as they are used.
    */
   int spell(Chord chord) {
     boolean leads = chord.has(3) && !chord.has(4) && !chord.has(7);
     int flattest = leads ? (minor ? -3 : -2) : chord.has(4) ? -6 : -5;
-    return nearest(chord.semitone(), tonicInFifths() + flattest);
+    return simplified(nearest(chord.semitone(), tonicInFifths() + flattest));
   }
 
-  /**
-   * The name of a place on the line of fifths. Like a lead sheet, it prefers B to Cb, and G to F##.
-   */
+  /** Like a lead sheet, this prefers B to Cb, F to E#, and G to F##. */
+  private static int simplified(int fifths) {
+    return fifths < -6 ? fifths + 12 : fifths > 10 ? fifths - 12 : fifths;
+  }
+
+  /** The name that a lead sheet has for a place on the line of fifths. */
   static String noteName(int fifths) {
-    int simple = fifths < -6 ? fifths + 12 : fifths > 10 ? fifths - 12 : fifths;
+    int simple = simplified(fifths);
     String sign = simple < -1 ? "b" : simple > 5 ? "#" : "";
     return LETTERS.charAt(Math.floorMod(simple + 1, LETTERS.length())) + sign;
   }

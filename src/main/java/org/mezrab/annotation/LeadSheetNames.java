@@ -8,6 +8,8 @@ public final class LeadSheetNames {
   /** For each interval in semitones, its distance on the line of fifths. */
   private static final int[] FIFTHS = {0, -5, 2, -3, 4, -1, -6, 1, 8, 3, -2, 5};
 
+  private static final int DIMINISHED_SEVENTH = -9;
+
   private LeadSheetNames() {}
 
   /** A label's name. N is N.C.; a free label, and a chord with no usual name, stay as they are. */
@@ -37,8 +39,14 @@ public final class LeadSheetNames {
     String bass =
         quarterTone
             ? NoteNames.of(chord.root() + 2 * chord.bass())
-            : Key.noteName(fifths + FIFTHS[chord.bass()]);
+            : Key.noteName(fifths + bassInFifths(chord, quality));
     return root + suffix(quality) + "/" + bass;
+  }
+
+  /** The bass is spelt as the tone that it is in the chord, and in dim7 that is no sixth. */
+  private static int bassInFifths(Chord chord, Quality quality) {
+    boolean isSeventh = quality == Quality.DIM7 && chord.bass() == 9;
+    return isSeventh ? DIMINISHED_SEVENTH : FIFTHS[chord.bass()];
   }
 
   private static String suffix(Quality quality) {

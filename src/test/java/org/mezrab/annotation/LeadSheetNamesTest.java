@@ -2,6 +2,7 @@ package org.mezrab.annotation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,62 @@ class LeadSheetNamesTest {
       }
     }
     assertThat(Harte.parse("N.C.")).contains(Chord.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "B:maj/3, 3, true, B/D#",
+    "E:maj/3, 1, false, E/G#",
+    "F:min/b3, 6, false, Fm/Ab",
+    "C:7/b7, 6, false, C7/Bb",
+    "B:dim7/bb7, 0, false, Bdim7/Ab",
+    "B:min6/6, 0, false, Bm6/G#"
+  })
+  void bassFollowsThePrintedRoot(String label, int tonic, boolean minor, String name) {
+    assertThat(LeadSheetNames.of(label, new Key(tonic, minor))).isEqualTo(name);
+  }
+
+  /** The tones above the root are given as pairs of semitones and letters. */
+  @ParameterizedTest
+  @CsvSource({
+    "MAJ, 4 2 7 4",
+    "MIN, 3 2 7 4",
+    "DIM, 3 2 6 4",
+    "AUG, 4 2 8 4",
+    "SUS4, 5 3 7 4",
+    "SUS2, 2 1 7 4",
+    "DOM7, 4 2 7 4 10 6",
+    "MAJ7, 4 2 7 4 11 6",
+    "MIN7, 3 2 7 4 10 6",
+    "MINMAJ7, 3 2 7 4 11 6",
+    "MAJ6, 4 2 7 4 9 5",
+    "MIN6, 3 2 7 4 9 5",
+    "DIM7, 3 2 6 4 9 6",
+    "HDIM7, 3 2 6 4 10 6"
+  })
+  void bassIsToneOfThePrintedChordInEveryKey(Quality quality, String tones) {
+    int[] pairs = Arrays.stream(tones.split(" ")).mapToInt(Integer::parseInt).toArray();
+    for (int key = 0; key < 24; key++) {
+      for (int root = 0; root < 12; root++) {
+        for (int i = 0; i < pairs.length; i += 2) {
+          Chord chord = Chord.of(root, quality).over(pairs[i]);
+          String name = LeadSheetNames.of(chord.toString(), new Key(key % 12, key >= 12));
+          char letter = (char) ('A' + (name.charAt(0) - 'A' + pairs[i + 1]) % 7);
+          assertThat(name).endsWith("/" + written(letter, root + pairs[i]));
+        }
+      }
+    }
+  }
+
+  /** A pitch class on a letter; a lead sheet moves on to the next letter for E#, Cb or F##. */
+  private static String written(char letter, int semitone) {
+    String naturals = "C D EF G A B";
+    int pitch = semitone % 12;
+    if (naturals.charAt(pitch) != ' ') {
+      return naturals.substring(pitch, pitch + 1);
+    }
+    boolean raised = Math.floorMod(pitch - naturals.indexOf(letter), 12) < 6;
+    return raised ? naturals.charAt(pitch - 1) + "#" : naturals.charAt(pitch + 1) + "b";
   }
 
   @Test
