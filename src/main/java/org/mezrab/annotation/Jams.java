@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Json;
 import org.mezrab.io.Numbers;
@@ -33,25 +32,24 @@ public final class Jams {
    * The annotations of chords, sections and onsets. Before version 0.2, and in what Sonic Annotator
    * writes, each kind has a key of its own in place of a namespace.
    */
-  static List<Tier> tiers(Path file, String text, Feedback feedback) {
+  static List<Tier> tiers(Path file, String text) {
     JsonNode root = Json.parseWithNan(file, text);
     List<Tier> tiers = new ArrayList<>();
     for (JsonNode annotation : root.path("annotations")) {
-      tier(file, annotation.path("namespace").asText(), annotation, feedback).ifPresent(tiers::add);
+      tier(file, annotation.path("namespace").asText(), annotation).ifPresent(tiers::add);
     }
     for (Map.Entry<String, JsonNode> kind : root.properties()) {
       JsonNode value = kind.getValue();
       for (JsonNode annotation : value.isArray() ? value : List.of(value)) {
         if (annotation.has("data")) {
-          tier(file, kind.getKey(), annotation, feedback).ifPresent(tiers::add);
+          tier(file, kind.getKey(), annotation).ifPresent(tiers::add);
         }
       }
     }
     return tiers;
   }
 
-  private static Optional<Tier> tier(
-      Path file, String namespace, JsonNode annotation, Feedback feedback) {
+  private static Optional<Tier> tier(Path file, String namespace, JsonNode annotation) {
     // Mezrab puts chords that the standard grammar lacks, such as quarter tones, in segment_open.
     boolean own =
         annotation.path("annotation_metadata").path("annotation_tools").asText().startsWith(TOOL);
@@ -66,33 +64,33 @@ public final class Jams {
       return Optional.empty();
     }
     JsonNode data = annotation.path("data");
-    return Optional.of(new Tier(namespace, content, () -> entries(file, data, content, feedback)));
+    return Optional.of(new Tier(namespace, content, () -> entries(file, data)));
   }
 
   /** Observations are stored by rows or by columns. */
-  private static List<Tier.Entry> entries(
-      Path file, JsonNode data, Tier.Content content, Feedback feedback) {
+  private static List<Tier.Entry> entries(Path file, JsonNode data) {
     List<Tier.Entry> entries = new ArrayList<>();
     int count = data.isArray() ? data.size() : data.path("time").size();
     for (int i = 0; i < count; i++) {
       String place = file + ": observation " + (i + 1);
-      String key = field(data, i, "start").isEmpty() ? "time" : "start";
-      double start = number(field(data, i, key), key, place);
-      if (Double.isNaN(start)) {
-        throw new InputException(place + ": '" + key + "' should be a number");
-      }
-      double end =
-          field(data, i, "end").isEmpty()
-              ? start + number(field(data, i, "duration"), "duration", place)
-              : number(field(data, i, "end"), "end", place);
-      String label = field(data, i, field(data, i, "label").isEmpty() ? "value" : "label");
-      if (content != Tier.Content.ONSETS && (label.isEmpty() || label.equals("NaN"))) {
-        feedback.warn(place + ": the label is missing; read as X");
-        label = "X";
-      }
-      entries.add(new Tier.Entry(start, end, label, place));
+      int index = i;
+      entries.add(Tier.Entry.read(place, () -> entry(data, index, place)));
     }
     return entries;
+  }
+
+  private static Tier.Entry entry(JsonNode data, int index, String place) {
+    String key = field(data, index, "start").isEmpty() ? "time" : "start";
+    double start = number(field(data, index, key), key, place);
+    if (Double.isNaN(start)) {
+      throw new InputException(place + ": '" + key + "' should be a number");
+    }
+    double end =
+        field(data, index, "end").isEmpty()
+            ? start + number(field(data, index, "duration"), "duration", place)
+            : number(field(data, index, "end"), "end", place);
+    String label = field(data, index, field(data, index, "label").isEmpty() ? "value" : "label");
+    return new Tier.Entry(start, end, label.equals("NaN") ? "" : label, place);
   }
 
   /** A field as text, or empty. The old layout wraps each in an object with a "value". */

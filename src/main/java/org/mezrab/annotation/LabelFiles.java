@@ -33,7 +33,7 @@ public final class LabelFiles {
 
   /** What the labels may be. */
   public enum Kind {
-    /** Chords. Any other label is an error. */
+    /** Chords. Any other label makes its row a bad one. */
     CHORDS,
     /** Any text, from an annotation of chords if the file has one. */
     CHORDS_FIRST,
@@ -41,7 +41,7 @@ public final class LabelFiles {
     FREE
   }
 
-  /** Reads contiguous segments, every label of which must be a chord. */
+  /** Reads contiguous segments whose labels are all chords. */
   public static List<Segment> readChords(Path file, Feedback feedback) {
     return read(file, "", Kind.CHORDS, feedback);
   }
@@ -53,21 +53,18 @@ public final class LabelFiles {
 
   /**
    * Reads contiguous segments. A large gap becomes N, a large overlap is cut and a start before 0
-   * is clipped, each with a warning.
+   * is clipped and a bad row becomes X, each with a warning.
    *
    * @param annotation which one of several, by its number from 1 or its name; empty for the first
-   * @throws InputException if the file has no such annotation, or a row of it cannot be read
+   * @throws InputException if the file has no such annotation, or most of its rows are bad
    */
   public static Labels open(Path file, String annotation, Kind kind, Feedback feedback) {
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : tier(file, annotation, kind, feedback).entries().get()) {
-      Entry named =
-          entry.label().equals(Tier.FILLER)
-              ? new Entry(entry.start(), entry.end(), "N", entry.place())
-              : entry;
-      check(named, kind);
-      entries.add(named);
-    }
+    List<Entry> rows =
+        tier(file, annotation, kind, feedback).entries().get().stream()
+            .map(entry -> checked(entry, kind))
+            .toList();
+    final List<String> faults = BadRows.faults(rows);
+    List<Entry> entries = new ArrayList<>(BadRows.markUnknown(rows, feedback));
     entries.sort(Comparator.comparingDouble(Entry::start));
     entries.stream()
         .filter(entry -> entry.start() < -SLACK)
@@ -79,7 +76,7 @@ public final class LabelFiles {
     if (closed.isEmpty() && open.isEmpty()) {
       throw new InputException(file, "holds no labels");
     }
-    return new Labels(file, closed, open);
+    return new Labels(file, closed, open, faults);
   }
 
   private static Tier tier(Path file, String annotation, Kind kind, Feedback feedback) {
@@ -101,13 +98,13 @@ public final class LabelFiles {
     if (chords.isEmpty()) {
       feedback.warn(file + ": has no chord annotation; its sections serve as labels");
     }
+    Predicate<Entry> isChord = entry -> Harte.parse(entry.label()).isPresent();
     List<Predicate<Tier>> preferences =
         List.of(
             filled,
             tier -> CHORD_TIER.matcher(tier.name()).matches(),
-            tier ->
-                tier.content() == Content.CHORDS
-                    || tier.holdsOnly(entry -> Harte.parse(entry.label()).isPresent()));
+            tier -> tier.content() == Content.CHORDS || tier.holdsOnly(isChord),
+            tier -> tier.content() == Content.CHORDS || tier.holdsMostly(isChord));
     return Tier.choose(file, chords.isEmpty() ? all : chords, annotation, preferences, feedback);
   }
 
@@ -141,21 +138,27 @@ public final class LabelFiles {
     return open;
   }
 
-  private static void check(Entry entry, Kind kind) {
+  /** An entry with N for Praat's empty text, or marked as bad. */
+  private static Entry checked(Entry entry, Kind kind) {
+    if (entry.isBad()) {
+      return entry;
+    }
     double end = Double.isNaN(entry.end()) ? entry.start() : entry.end();
     if (Math.max(0, end) - Math.max(0, entry.start()) < -SLACK
         || !(Math.abs(entry.start()) <= Limits.AUDIO_SECONDS)
         || end > Limits.AUDIO_SECONDS) {
-      throw new InputException(
-          entry.place() + ": " + entry.start() + " to " + end + " is not an interval in seconds");
+      return entry.withBadTimes(entry.start() + " to " + end + " is not an interval in seconds");
+    }
+    if (entry.label().equals(Tier.FILLER)) {
+      return new Entry(entry.start(), entry.end(), "N", entry.place());
     }
     if (entry.label().isEmpty()) {
-      throw new InputException(entry.place() + ": the label is missing");
+      return entry.withBadLabel("the label is missing");
     }
     if (kind == Kind.CHORDS && Harte.parse(entry.label()).isEmpty()) {
-      throw new InputException(
-          entry.place() + ": " + TextFiles.quote(entry.label()) + " is not a chord");
+      return entry.withBadLabel(TextFiles.quote(entry.label()) + " is not a chord");
     }
+    return entry;
   }
 
   private static List<Segment> mend(List<Entry> entries, Feedback feedback) {

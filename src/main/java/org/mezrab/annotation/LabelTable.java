@@ -39,7 +39,9 @@ final class LabelTable {
     }
     LabelTable layout = new LabelTable(table);
     Optional<Extent> extent = Extent.named(table).or(() -> layout.unnamedExtent(feedback));
-    return table.rows().stream().map(row -> layout.entry(row, extent)).toList();
+    return table.rows().stream()
+        .map(row -> Entry.read(row.place(), () -> layout.entry(row, extent)))
+        .toList();
   }
 
   /** Whether a table was made from a TextGrid, in which an interval may have no text. */

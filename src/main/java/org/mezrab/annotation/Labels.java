@@ -13,8 +13,10 @@ import org.mezrab.io.Numbers;
  *
  * @param closed contiguous segments whose ends are known
  * @param open the last label, with no length, if its end is not known
+ * @param badRows the place and the fault of each row that could not be used
  */
-public record Labels(Path file, List<Segment> closed, Optional<Segment> open) {
+public record Labels(
+    Path file, List<Segment> closed, Optional<Segment> open, List<String> badRows) {
   /** The last time that the file gives, in seconds. */
   public double end() {
     return open.orElseGet(() -> closed.get(closed.size() - 1)).end();

@@ -34,7 +34,7 @@ public final class OnsetFiles {
    * The times in seconds, sorted. An empty file means no onsets.
    *
    * @param annotation which one of several, by its number from 1 or its name; empty for the first
-   * @throws InputException if the file has no such annotation, or a row of it cannot be read
+   * @throws InputException if the file has no such annotation, or most of its rows are bad
    */
   public static double[] read(Path file, String annotation, Feedback feedback) {
     List<Tier> tiers =
@@ -48,8 +48,12 @@ public final class OnsetFiles {
         List.of(
             tier -> ONSET_TIER.matcher(tier.name()).matches(),
             tier -> tier.holdsOnly(Entry::isPoint));
-    return Tier.choose(file, tiers, annotation, preferences, feedback).entries().get().stream()
-        .filter(entry -> !entry.isFiller())
+    List<Entry> rows =
+        Tier.choose(file, tiers, annotation, preferences, feedback).entries().get().stream()
+            .filter(entry -> !entry.isFiller())
+            .map(OnsetFiles::checked)
+            .toList();
+    return BadRows.skip(rows, feedback).stream()
         .mapToDouble(entry -> time(entry, feedback))
         .sorted()
         .toArray();
@@ -73,9 +77,13 @@ public final class OnsetFiles {
     }
     boolean onlyValues = table.headings().size() == 1 && table.column(Role.LABEL) == 0;
     int start = onlyValues ? 0 : table.startColumn();
-    return rows.stream()
-        .map(row -> new Entry(table.seconds(row, start, start), Double.NaN, "", row.place()))
-        .toList();
+    return rows.stream().map(row -> entry(table, row, start)).toList();
+  }
+
+  private static Entry entry(TimedTable table, Row row, int column) {
+    return Entry.read(
+        row.place(),
+        () -> new Entry(table.seconds(row, column, column), Double.NaN, "", row.place()));
   }
 
   /** Three or more rising numbers. */
@@ -96,10 +104,14 @@ public final class OnsetFiles {
         && rows.stream().skip(1).allMatch(row -> row.cell(0).contains("."));
   }
 
+  private static Entry checked(Entry entry) {
+    boolean inRange = entry.start() >= EARLIEST && entry.start() <= Limits.AUDIO_SECONDS;
+    return inRange || entry.isBad()
+        ? entry
+        : entry.withBadTimes(entry.start() + " is not a time in seconds");
+  }
+
   private static double time(Entry entry, Feedback feedback) {
-    if (!(entry.start() >= EARLIEST && entry.start() <= Limits.AUDIO_SECONDS)) {
-      throw new InputException(entry.place() + ": " + entry.start() + " is not a time in seconds");
-    }
     if (entry.start() < 0) {
       feedback.warn(entry.place() + ": is before 0 s; clipped to 0");
     }

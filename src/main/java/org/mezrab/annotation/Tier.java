@@ -36,8 +36,36 @@ record Tier(String name, Content content, Supplier<List<Entry>> entries) {
    *
    * @param end NaN where the file gives only the start
    * @param place where it stood, for messages
+   * @param fault what is wrong with its row, with the place; empty if nothing is
    */
-  record Entry(double start, double end, String label, String place) {
+  record Entry(double start, double end, String label, String place, String fault) {
+    Entry(double start, double end, String label, String place) {
+      this(start, end, label, place, "");
+    }
+
+    /** What a reader makes of one row; a bad entry without times if it fails. */
+    static Entry read(String place, Supplier<Entry> reader) {
+      try {
+        return reader.get();
+      } catch (InputException e) {
+        return new Entry(Double.NaN, Double.NaN, "", place, String.valueOf(e.getMessage()));
+      }
+    }
+
+    /** The same as a bad entry, whose times can still be used. */
+    Entry withBadLabel(String cause) {
+      return new Entry(start, end, label, place, place + ": " + cause);
+    }
+
+    /** The same as a bad entry without times. */
+    Entry withBadTimes(String cause) {
+      return new Entry(Double.NaN, Double.NaN, label, place, place + ": " + cause);
+    }
+
+    boolean isBad() {
+      return !fault.isEmpty();
+    }
+
     /** Whether it is one of the intervals without text that fill a Praat tier. */
     boolean isFiller() {
       return end > start && label.equals(FILLER);
@@ -59,7 +87,7 @@ record Tier(String name, Content content, Supplier<List<Entry>> entries) {
   static List<Tier> read(Path file, Function<TimedTable, List<Entry>> rows, Feedback feedback) {
     String text = PraatText.read(file);
     if (InputFiles.extension(file).equals("jams") || text.stripLeading().startsWith("{")) {
-      return Jams.tiers(file, text, feedback);
+      return Jams.tiers(file, text);
     }
     if (PraatText.matches(text)) {
       return TextGrids.tiers(new PraatText(file, text));
@@ -112,13 +140,23 @@ record Tier(String name, Content content, Supplier<List<Entry>> entries) {
     return best.get(0);
   }
 
-  /** Whether it can be read, holds something, and every entry passes a test. */
+  /** Whether it has entries that can be read, and all of those pass a test. */
   boolean holdsOnly(Predicate<Entry> test) {
+    List<Entry> filled = filled();
+    return !filled.isEmpty() && filled.stream().allMatch(test);
+  }
+
+  /** Whether more than half of the entries that can be read pass a test. */
+  boolean holdsMostly(Predicate<Entry> test) {
+    List<Entry> filled = filled();
+    return 2 * filled.stream().filter(test).count() > filled.size();
+  }
+
+  private List<Entry> filled() {
     try {
-      List<Entry> filled = entries.get().stream().filter(entry -> !entry.isFiller()).toList();
-      return !filled.isEmpty() && filled.stream().allMatch(test);
+      return entries.get().stream().filter(entry -> !entry.isFiller() && !entry.isBad()).toList();
     } catch (InputException unreadable) {
-      return false;
+      return List.of();
     }
   }
 

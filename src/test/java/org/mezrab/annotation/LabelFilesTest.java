@@ -144,8 +144,8 @@ class LabelFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"inf", "", "#DIV/0!", "NaN"})
   void damagedFirstRowIsNoTitle(String start) {
-    assertThatThrownBy(() -> chords(start + ",C~2.0,Am~5.0,N"))
-        .hasMessageContaining(":1: column 1");
+    assertThat(chords(start + ",C~2.0,Am~5.0,N")).containsExactly(CHORDS.get(1));
+    assertThat(warnings.messages()).singleElement().asString().contains(":1: column 1");
   }
 
   @Test

@@ -165,12 +165,9 @@ class TextVariantsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "0 1 C~1 2 H:maj|:2: 'H:maj' is not a chord",
-        "0 1 C~1 x G|:2: column 2 should be a number",
-        "0 1 C~~3 2 G|:3: 3.0 to 2.0 is not an interval",
+        "1 2 H:maj|:1: 'H:maj' is not a chord",
+        "0 1 C~1 x G~2 y G|:2: column 2 should be a number",
         "0 1|:1: the label is missing",
-        "O 1 C~1 2 G|:1: column 1",
-        "#DIV/0! 1 C~1 2 G|:1: column 1",
         "just words|:1: expected rows",
         "~|holds no labels"
       })
@@ -180,6 +177,23 @@ class TextVariantsTest {
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0 1 C~1 2 H:maj|:2: 'H:maj' is not a chord",
+        "0 1 C~1 x G|:2: column 2 should be a number",
+        "0 1 C~~3 2 G|:3: 3.0 to 2.0 is not an interval",
+        "O 1 C~1 2 G|:1: column 1",
+        "#DIV/0! 1 C~1 2 G|:1: column 1"
+      })
+  void oneBadRowIsWarnedOfWithItsPlaceAndCause(String text, String message) {
+    Path file = file("a.lab", text.replace('~', '\n'));
+    Warnings heard = new Warnings();
+    assertThat(LabelFiles.readChords(file, heard)).isNotEmpty();
+    assertThat(heard.messages()).singleElement().asString().startsWith(file + message);
   }
 
   @Test

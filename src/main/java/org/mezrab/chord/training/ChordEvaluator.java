@@ -30,8 +30,8 @@ import org.mezrab.train.score.Scores;
 
 /**
  * Scores chord models on labelled recordings. Labels are compared as plain text where the model has
- * classes that are no chords, or where most labels are none. Otherwise a recording with such a
- * label has a fault, and is reported and left out.
+ * classes that are no chords, or where most labels are none. Otherwise a row with such a label is
+ * reported and not scored, and a recording with mostly such labels is left out.
  */
 final class ChordEvaluator implements Evaluator<ChordSettings> {
   private final List<Song> songs;
@@ -40,6 +40,7 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
 
   private final Feedback feedback;
   private final Map<Source, Path> found = new ConcurrentHashMap<>();
+  private final Set<String> reportedRows = ConcurrentHashMap.newKeySet();
   private final Set<Song> unusable = ConcurrentHashMap.newKeySet();
 
   /** It stays so once a model needs it, so that the model it came from is scored alike. */
@@ -62,11 +63,12 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
     free = cache != null && 2 * songs.stream().filter(Song::free).count() > songs.size();
   }
 
-  private static Song read(Example example, Feedback feedback) {
-    List<Segment> labels =
+  private Song read(Example example, Feedback feedback) {
+    Labels read =
         LabelFiles.open(
-                example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback)
-            .until(Limits.AUDIO_SECONDS, feedback);
+            example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback);
+    reportedRows.addAll(read.badRows());
+    List<Segment> labels = read.until(Limits.AUDIO_SECONDS, feedback);
     long free = labels.stream().filter(segment -> Harte.parse(segment.label()).isEmpty()).count();
     return new Song(example, 2 * free > labels.size());
   }
@@ -93,6 +95,9 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
   private FileScores score(ChordModel chords, Example example) {
     LabelFiles.Kind kind = free ? LabelFiles.Kind.CHORDS_FIRST : LabelFiles.Kind.CHORDS;
     Labels labels = LabelFiles.open(example.labelFile(), example.annotation(), kind, Feedback.NONE);
+    labels.badRows().stream()
+        .filter(reportedRows::add)
+        .forEach(fault -> feedback.warn(fault + "; read as X"));
     Path features = features(new Source(example.file(), chords.frames()));
     Transcription estimate = chords.transcribe(features, options, feedback);
     List<Segment> reference = labels.until(estimate.seconds(), feedback);

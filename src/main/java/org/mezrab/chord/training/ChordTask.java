@@ -193,7 +193,9 @@ public final class ChordTask implements Task<ChordSettings> {
     }
     try {
       LabelFiles.open(
-          example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS, Feedback.NONE);
+              example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS, Feedback.NONE)
+          .badRows()
+          .forEach(fault -> feedback.failed(new InputException(fault)));
     } catch (InputException e) {
       feedback.failed(new InputException(e.getMessage() + " (it can serve only as a free label)"));
     }

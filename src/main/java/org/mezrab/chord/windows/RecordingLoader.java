@@ -1,10 +1,10 @@
 package org.mezrab.chord.windows;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Harte;
@@ -44,8 +44,7 @@ public record RecordingLoader(
     Spectrogram.Frames frames = frontEnd.features().frames();
     Path spectrogram = spectrogram(file, frames, cache, feedback);
     Spectrogram features = Spectrogram.read(spectrogram, frames, feedback);
-    List<Segment> labels = read.until(features.seconds(), feedback);
-    requireKnown(labels, labelFile);
+    List<Segment> labels = known(read.until(features.seconds(), feedback), labelFile);
     Matrix values = features.values();
     FeatureCache.Extractor frameTargets =
         new FeatureCache.Extractor(
@@ -61,18 +60,32 @@ public record RecordingLoader(
         Recording.Moments.of(values.values()));
   }
 
-  private void requireKnown(List<Segment> labels, Path labelFile) {
-    Set<String> seen = new HashSet<>();
-    for (Segment segment : labels) {
-      if (seen.add(segment.label()) && isForeign(segment.label())) {
-        throw new InputException(
-            labelFile,
-            TextFiles.quote(segment.label())
-                + " at "
-                + Numbers.fixed(segment.start(), 2)
-                + " s is not a chord of the vocabulary; model.vocabulary=labels takes the classes from your labels");
-      }
+  /**
+   * The labels, with X and a warning for each that the vocabulary cannot hold.
+   *
+   * @throws InputException if most are such, since the vocabulary is then the wrong one
+   */
+  private List<Segment> known(List<Segment> labels, Path labelFile) {
+    Set<String> names = labels.stream().map(Segment::label).collect(Collectors.toSet());
+    Set<String> foreign = names.stream().filter(this::isForeign).collect(Collectors.toSet());
+    List<Segment> bad = labels.stream().filter(each -> foreign.contains(each.label())).toList();
+    if (2 * bad.size() > labels.size()) {
+      throw new InputException(labelFile, describe(bad.get(0)));
     }
+    bad.forEach(each -> feedback.warn(labelFile + ": " + describe(each) + "; read as X"));
+    return labels.stream()
+        .map(
+            each ->
+                foreign.contains(each.label()) ? new Segment(each.start(), each.end(), "X") : each)
+        .toList();
+  }
+
+  private static String describe(Segment foreign) {
+    return TextFiles.quote(foreign.label())
+        + " at "
+        + Numbers.fixed(foreign.start(), 2)
+        + " s is not a chord of the vocabulary"
+        + " (model.vocabulary=labels takes the classes from your labels)";
   }
 
   private boolean isForeign(String label) {

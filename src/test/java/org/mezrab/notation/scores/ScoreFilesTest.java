@@ -62,7 +62,8 @@ class ScoreFilesTest {
   void tableWithBendsGetsTheAnswerOfItsMidiFile() {
     List<Note> notes = TinyData.melody(Mode.SHUR.scale(), 62, 80, 1);
     String rows = notes.stream().map(ScoreFilesTest::row).collect(Collectors.joining("~"));
-    JsonNode table = Cli.run("dastgah", "--json", file("a.csv", "start,end,midi,bend~" + rows)).json();
+    JsonNode table =
+        Cli.run("dastgah", "--json", file("a.csv", "start,end,midi,bend~" + rows)).json();
     JsonNode midi =
         Cli.run("dastgah", "--json", TinyData.midi(folder.resolve("a.mid"), notes)).json();
     assertThat(table.get("family").asText()).isEqualTo("Shur/Nava");

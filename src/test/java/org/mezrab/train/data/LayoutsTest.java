@@ -1,7 +1,5 @@
 package org.mezrab.train.data;
 
-import org.mezrab.annotation.Segment;
-import org.mezrab.annotation.LabelFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.Warnings;
+import org.mezrab.annotation.LabelFiles;
+import org.mezrab.annotation.Segment;
 import org.mezrab.config.Config;
 import org.mezrab.config.RunConfig.Reading;
 import org.mezrab.dastgah.features.Melodies;
