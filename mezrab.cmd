@@ -6,6 +6,8 @@ set "ROOT=%~dp0"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if not defined OMP_NUM_THREADS set "OMP_NUM_THREADS=1"
+rem ND4J takes memory on every GPU that it can see, and Mezrab uses one.
+if not defined CUDA_VISIBLE_DEVICES set "CUDA_VISIBLE_DEVICES=0"
 set "LIBS=%ROOT%lib\*"
 if exist "%ROOT%lib" goto run
 

@@ -61,6 +61,11 @@ public final class Cli {
 
   /** Prepares a command in a JVM of its own. */
   public static ProcessBuilder process(List<String> jvmOptions, Object... args) {
+    return process(Main.class, jvmOptions, args);
+  }
+
+  /** The same for another main class. */
+  public static ProcessBuilder process(Class<?> main, List<String> jvmOptions, Object... args) {
     Stream<String> jvm =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -71,7 +76,7 @@ public final class Cli {
             Stream.of(
                     jvm,
                     jvmOptions.stream(),
-                    Stream.of(Main.class.getName()),
+                    Stream.of(main.getName()),
                     Arrays.stream(args).map(Object::toString))
                 .flatMap(part -> part)
                 .toList())

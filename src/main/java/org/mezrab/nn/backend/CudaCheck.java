@@ -1,5 +1,6 @@
 package org.mezrab.nn.backend;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -43,17 +44,14 @@ final class CudaCheck {
     if (!runtime.hasDriver()) {
       throw new CudaRuntime.UnusableException("no NVIDIA driver was found");
     }
-    CudaRuntime.Card card = runtime.firstCard();
-    int capability = 10 * card.major() + card.minor();
-    if (capability < OLDEST || capability > NEWEST) {
-      throw new CudaRuntime.UnusableException(
-          "the first GPU has compute capability "
-              + card.major()
-              + "."
-              + card.minor()
-              + ", and ND4J has kernels for 3.7 to 8.x only");
+    List<CudaRuntime.Card> cards = runtime.cards();
+    for (int index = 0; index < cards.size(); index++) {
+      requireKernels(cards, index);
     }
     runtime.loadKernels();
+    for (int index = 0; index < cards.size(); index++) {
+      open(cards, index);
+    }
     boolean onGpu;
     try {
       onGpu = startNd4j.getAsBoolean();
@@ -65,5 +63,42 @@ final class CudaCheck {
       throw new CudaRuntime.UnusableException(
           "ND4J has loaded its CPU backend, and cannot change within a JVM");
     }
+  }
+
+  private static void requireKernels(List<CudaRuntime.Card> cards, int index)
+      throws CudaRuntime.UnusableException {
+    CudaRuntime.Card card = cards.get(index);
+    int capability = 10 * card.major() + card.minor();
+    if (capability < OLDEST || capability > NEWEST) {
+      throw unusable(
+          cards,
+          index,
+          "has compute capability "
+              + card.major()
+              + "."
+              + card.minor()
+              + ", and ND4J has kernels for 3.7 to 8.x only");
+    }
+  }
+
+  private void open(List<CudaRuntime.Card> cards, int index) throws CudaRuntime.UnusableException {
+    try {
+      runtime.open(index);
+    } catch (CudaRuntime.UnusableException e) {
+      throw unusable(cards, index, "does not open: " + e.getMessage());
+    }
+  }
+
+  /** ND4J opens every visible GPU at its start, so one bad card among several stops it. */
+  private static CudaRuntime.UnusableException unusable(
+      List<CudaRuntime.Card> cards, int index, String fault) {
+    return new CudaRuntime.UnusableException(
+        cards.size() == 1
+            ? "the GPU " + fault + "; CUDA_VISIBLE_DEVICES chooses another, if there is one"
+            : "visible GPU "
+                + index
+                + " "
+                + fault
+                + "; ND4J opens every visible GPU, so set CUDA_VISIBLE_DEVICES to a single one");
   }
 }

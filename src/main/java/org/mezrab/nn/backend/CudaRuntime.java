@@ -1,5 +1,7 @@
 package org.mezrab.nn.backend;
 
+import java.util.List;
+
 /** What has to be known of CUDA before ND4J may start on it. */
 interface CudaRuntime {
   /** A GPU, with its compute capability. */
@@ -8,11 +10,14 @@ interface CudaRuntime {
   /** Whether an NVIDIA driver seems to be installed. This loads nothing. */
   boolean hasDriver();
 
-  /** The first GPU that CUDA shows. */
-  Card firstCard() throws UnusableException;
+  /** The GPUs that CUDA shows, in its order; at least one. */
+  List<Card> cards() throws UnusableException;
 
-  /** Loads ND4J's kernels and the libraries that they call, and opens the GPU. */
+  /** Loads ND4J's kernels and the libraries that they call. */
   void loadKernels() throws UnusableException;
+
+  /** Opens one of the GPUs, which fails if it is full or another process has it alone. */
+  void open(int card) throws UnusableException;
 
   /** Says, in part of a line, what is missing. */
   final class UnusableException extends Exception {

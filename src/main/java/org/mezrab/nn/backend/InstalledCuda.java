@@ -2,6 +2,8 @@ package org.mezrab.nn.backend;
 
 import java.io.File;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,11 +36,10 @@ final class InstalledCuda implements CudaRuntime {
   }
 
   @Override
-  public Card firstCard() throws UnusableException {
+  public List<Card> cards() throws UnusableException {
     Class<?> runtime = load(RUNTIME, "CUDA");
     int[] count = {0};
-    int[] major = {0};
-    int[] minor = {0};
+    List<Card> cards = new ArrayList<>();
     try {
       require(
           runtime,
@@ -46,12 +47,17 @@ final class InstalledCuda implements CudaRuntime {
       require(runtime, count[0] == 0 ? NO_DEVICE : 0);
       Method attribute =
           runtime.getMethod("cudaDeviceGetAttribute", int[].class, int.class, int.class);
-      require(runtime, attribute.invoke(null, major, COMPUTE_MAJOR, 0));
-      require(runtime, attribute.invoke(null, minor, COMPUTE_MINOR, 0));
+      for (int card = 0; card < count[0]; card++) {
+        int[] major = {0};
+        int[] minor = {0};
+        require(runtime, attribute.invoke(null, major, COMPUTE_MAJOR, card));
+        require(runtime, attribute.invoke(null, minor, COMPUTE_MINOR, card));
+        cards.add(new Card(major[0], minor[0]));
+      }
     } catch (ReflectiveOperationException e) {
       throw new UnusableException("CUDA does not answer: " + firstCause(e));
     }
-    return new Card(major[0], minor[0]);
+    return cards;
   }
 
   private static void require(Class<?> runtime, Object status)
@@ -77,13 +83,24 @@ final class InstalledCuda implements CudaRuntime {
     load("org.bytedeco.cuda.global.cublas", "cuBLAS");
     Class<?> kernels = load("org.nd4j.linalg.jcublas.bindings.Nd4jCuda", "ND4J's CUDA library");
     try {
-      // Freeing nothing opens the GPU, which fails if it is full or another process has it alone.
-      Class<?> runtime = load(RUNTIME, "CUDA");
-      require(runtime, runtime.getMethod("cudaFree", Pointer.class).invoke(null, new Pointer()));
       // ND4J's library has its own copy of the runtime.
       if (((NativeOps) kernels.getConstructor().newInstance()).getAvailableDevices() == 0) {
         throw new UnusableException("ND4J's CUDA library finds no GPU");
       }
+    } catch (ReflectiveOperationException e) {
+      throw new UnusableException("CUDA does not answer: " + firstCause(e));
+    }
+  }
+
+  @Override
+  public void open(int card) throws UnusableException {
+    Class<?> runtime = load(RUNTIME, "CUDA");
+    try {
+      Method setDevice = runtime.getMethod("cudaSetDevice", int.class);
+      require(runtime, setDevice.invoke(null, card));
+      // Freeing nothing is the usual way to make CUDA open a device.
+      require(runtime, runtime.getMethod("cudaFree", Pointer.class).invoke(null, new Pointer()));
+      require(runtime, setDevice.invoke(null, 0));
     } catch (ReflectiveOperationException e) {
       throw new UnusableException("CUDA does not answer: " + firstCause(e));
     }

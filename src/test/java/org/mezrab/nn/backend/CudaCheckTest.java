@@ -2,19 +2,39 @@ package org.mezrab.nn.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CudaCheckTest {
-  /** A machine with one GPU. {@code missing} names a library that does not load, or is empty. */
-  record Machine(boolean hasDriver, Card firstCard, String missing) implements CudaRuntime {
+  private static final int NONE_FULL = -1;
+
+  /**
+   * A machine with GPUs.
+   *
+   * @param missing a library that does not load, or empty
+   * @param full the number of a card that does not open
+   */
+  record Machine(boolean hasDriver, List<Card> cards, String missing, int full)
+      implements CudaRuntime {
     static final Machine WORKING = new Machine(true, new Card(8, 6), "");
+
+    Machine(boolean hasDriver, Card onlyCard, String missing) {
+      this(hasDriver, List.of(onlyCard), missing, NONE_FULL);
+    }
 
     @Override
     public void loadKernels() throws UnusableException {
       if (!missing.isEmpty()) {
         throw new UnusableException(missing + " is missing");
+      }
+    }
+
+    @Override
+    public void open(int card) throws UnusableException {
+      if (card == full) {
+        throw new UnusableException("out of memory");
       }
     }
   }
@@ -52,7 +72,7 @@ class CudaCheckTest {
 
   @Test
   void missingDriverOrLibraryIsNamedBeforeNd4jStarts() {
-    CudaRuntime.Card card = Machine.WORKING.firstCard();
+    CudaRuntime.Card card = Machine.WORKING.cards().get(0);
     assertThat(check(new Machine(false, card, ""), true).lack())
         .hasValue("no NVIDIA driver was found");
     assertThat(check(new Machine(true, card, "libcublas"), true).lack())
@@ -63,5 +83,18 @@ class CudaCheckTest {
   @Test
   void backendThatNd4jLoadedHasTheLastWord() {
     assertThat(check(Machine.WORKING, false).lack().orElseThrow()).contains("CPU backend");
+  }
+
+  @Test
+  void everyVisibleCardIsChecked() {
+    CudaRuntime.Card good = new CudaRuntime.Card(8, 6);
+    Machine oneTooNew = new Machine(true, List.of(good, new CudaRuntime.Card(9, 0)), "", NONE_FULL);
+    assertThat(check(oneTooNew, true).lack().orElseThrow())
+        .contains("GPU 1 has compute capability 9.0", "CUDA_VISIBLE_DEVICES");
+    assertThat(
+            check(new Machine(true, List.of(good, good, good), "", 2), true).lack().orElseThrow())
+        .contains("GPU 2 does not open: out of memory", "CUDA_VISIBLE_DEVICES");
+    assertThat(starts).isZero();
+    assertThat(check(new Machine(true, List.of(good, good), "", NONE_FULL), true).lack()).isEmpty();
   }
 }
