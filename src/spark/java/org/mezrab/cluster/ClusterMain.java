@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.mezrab.io.Feedback;
@@ -42,19 +45,28 @@ public final class ClusterMain implements Feedback {
     this.err = err;
   }
 
-  /** Runs one job and exits. */
+  /**
+   * Runs one job. It returns if that succeeds, since YARN's cluster mode takes any call of {@code
+   * System.exit} for a failure, and would run the job again.
+   */
   public static void main(String[] args) {
+    AtomicReference<SparkContext> started = new AtomicReference<>();
     Supplier<JavaSparkContext> spark =
-        () ->
-            JavaSparkContext.fromSparkContext(
-                org.apache.spark.SparkContext.getOrCreate(
-                    new SparkConf().setIfMissing("spark.app.name", "mezrab")));
-    System.exit(
+        () -> {
+          SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "mezrab");
+          started.set(SparkContext.getOrCreate(settings));
+          return JavaSparkContext.fromSparkContext(started.get());
+        };
+    int code =
         run(
             args,
             spark,
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    if (code != 0) {
+      System.exit(code);
+    }
+    Optional.ofNullable(started.get()).ifPresent(SparkContext::stop);
   }
 
   static int run(
@@ -83,7 +95,7 @@ public final class ClusterMain implements Feedback {
       @Option(
               names = "--task",
               defaultValue = "chords",
-              description = "chords (the default), dastgah or onsets.")
+              description = "The name of a task; chords by default.")
           String task,
       @Option(names = "--cache", required = true, paramLabel = "DIR") String cache,
       @Parameters(arity = "1..*", paramLabel = "INPUT") List<String> inputs) {
@@ -95,7 +107,8 @@ public final class ClusterMain implements Feedback {
       @Option(
               names = "--model",
               defaultValue = "chords",
-              description = "A bundle, or chords (the default), dastgah or onsets.")
+              description =
+                  "A bundle, or the name of a task for its shipped model; chords by default.")
           String model,
       @Option(names = "--out", required = true, paramLabel = "DIR") String folder,
       @Parameters(arity = "1..*", paramLabel = "INPUT") List<String> inputs) {
