@@ -90,6 +90,7 @@ final class ServeCommand extends Subcommand {
             (long) megabytes << 20, Parallel.threads(), waiting, Duration.ofSeconds(seconds));
     String shown = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
     Set<String> hosts = Stream.concat(names.stream(), Stream.of(shown)).collect(Collectors.toSet());
+    Server.closeIdleConnectionsAfter(limits.patience());
     try (Server server = new Server(address, hosts, routes, limits, console)) {
       out.println(
           "http://"

@@ -16,11 +16,14 @@ final class Analyses {
   /** The parameter that labels the upload. */
   private static final String NAME = "name";
 
+  private final Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+  private final Feedback log;
   private final Semaphore places;
   private final Semaphore workers;
   private final Set<Upload> uploads = ConcurrentHashMap.newKeySet();
 
-  Analyses(ServerLimits limits) {
+  Analyses(ServerLimits limits, Feedback log) {
+    this.log = log;
     places = new Semaphore(limits.workers() + limits.waiting());
     workers = new Semaphore(limits.workers(), /* fair= */ true);
   }
@@ -41,7 +44,7 @@ final class Analyses {
       throw new Refusal(
           HttpURLConnection.HTTP_UNAVAILABLE, "too many requests are waiting; try again shortly");
     }
-    try (Upload upload = new Upload()) {
+    try (Upload upload = new Upload(temporary, log)) {
       uploads.add(upload);
       try {
         return analyse(job, upload, upload.receive(client, name), client);

@@ -28,6 +28,7 @@ final class Client {
   private final ServerLimits limits;
   private final Watchdog watchdog;
   private final AtomicBoolean answered = new AtomicBoolean();
+  private boolean bodyIsBroken;
 
   Client(HttpExchange exchange, ServerLimits limits, Watchdog watchdog) {
     this.exchange = exchange;
@@ -46,8 +47,10 @@ final class Client {
         .toList();
   }
 
+  /** The JDK gives a character for each byte, so UTF-8 that was sent unencoded is read as well. */
   private static String decode(String text) {
-    return URLDecoder.decode(text, StandardCharsets.UTF_8);
+    String bytes = URLDecoder.decode(text, StandardCharsets.ISO_8859_1);
+    return new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
   }
 
   /** Refuses a body that its headers already show to be unusable. */
@@ -78,6 +81,13 @@ final class Client {
     byte[] piece;
     try (alarm) {
       piece = exchange.getRequestBody().readNBytes(ServerLimits.CHUNK);
+    } catch (IOException e) {
+      if (alarm.rang()) {
+        throw e;
+      }
+      bodyIsBroken = true;
+      throw Refusal.badRequest(
+          "the body ends too early, or its chunks are malformed or followed by a trailer");
     }
     if (alarm.rang()) {
       throw new InterruptedIOException("the client is too slow");
@@ -110,6 +120,9 @@ final class Client {
   /** Answers, and ends the exchange. */
   void send(Reply reply) throws IOException {
     write(reply);
+    if (bodyIsBroken) {
+      throw new IOException("the rest of the request cannot be read, so the connection must go");
+    }
     // Many clients read nothing until they have sent all, and to close on unread bytes would lose
     // the answer.
     watchdog.limit(

@@ -7,6 +7,9 @@ public final class Refusal extends RuntimeException {
   /** The status of a file that arrived whole, and cannot be used. */
   static final int UNPROCESSABLE = 422;
 
+  /** The status of an upload that could not be stored. */
+  static final int NO_STORAGE = 507;
+
   private static final long serialVersionUID = 1L;
 
   private final int status;

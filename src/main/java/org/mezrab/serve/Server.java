@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
@@ -45,6 +44,8 @@ public final class Server implements AutoCloseable {
 
   /** How long running analyses get to end, and to delete their uploads, when the server stops. */
   private static final int STOP_SECONDS = 3;
+
+  private static final int IDLE_CHECK_MILLISECONDS = 250;
 
   private final HttpServer http;
   private final ExecutorService threads = Executors.newCachedThreadPool(Parallel::daemon);
@@ -76,10 +77,8 @@ public final class Server implements AutoCloseable {
     this.routes = routes;
     this.limits = limits;
     this.feedback = feedback;
-    guard =
-        new HostGuard(
-            hosts.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet()));
-    analyses = new Analyses(limits);
+    guard = new HostGuard(hosts);
+    analyses = new Analyses(limits, feedback);
     watchdog = new Watchdog(limits.patience());
     System.setProperty("jdk.httpserver.maxConnections", Integer.toString(ServerLimits.CONNECTIONS));
     System.setProperty("sun.net.httpserver.nodelay", "true");
@@ -97,6 +96,15 @@ public final class Server implements AutoCloseable {
     http.setExecutor(exchange -> threads.execute(() -> watchHeaders(exchange)));
     http.createContext("/", this::handle);
     http.start();
+  }
+
+  /**
+   * Has connections closed that send nothing for so long, whether they are new or kept alive. No
+   * handler sees those, and the JDK reads this setting once, as the JVM's first server starts.
+   */
+  public static void closeIdleConnectionsAfter(Duration patience) {
+    System.setProperty("sun.net.httpserver.idleInterval", Long.toString(patience.toSeconds()));
+    System.setProperty("sun.net.httpserver.clockTick", Integer.toString(IDLE_CHECK_MILLISECONDS));
   }
 
   /** The port that it listens on. */

@@ -2,13 +2,15 @@ package org.mezrab.serve;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
+import org.mezrab.io.Feedback;
+import org.mezrab.io.InputException;
 
 /** A request's body, in a temporary folder of its own that goes when this is closed. */
 final class Upload implements AutoCloseable {
@@ -18,13 +20,26 @@ final class Upload implements AutoCloseable {
   private static final int LONGEST_NAME = 60;
 
   private final Path folder;
+  private final Feedback log;
 
-  Upload() {
+  /**
+   * Makes the folder.
+   *
+   * @param log hears why an upload could not be stored; the client is told no more than that
+   */
+  Upload(Path parent, Feedback log) {
+    this.log = log;
     try {
-      folder = Files.createTempDirectory("mezrab-upload-");
+      folder = Files.createTempDirectory(parent, "mezrab-upload-");
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw notStored(parent, e, log);
     }
+  }
+
+  private static Refusal notStored(Path place, IOException failure, Feedback log) {
+    log.warn("an upload could not be stored: " + new InputException(place, failure).getMessage());
+    return new Refusal(
+        Refusal.NO_STORAGE, "the server could not store the upload; its log has the cause");
   }
 
   /**
@@ -36,14 +51,22 @@ final class Upload implements AutoCloseable {
     byte[] piece = client.read(0);
     Path file = folder.resolve(fileName(name, piece));
     long size = 0;
-    try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
-      while (piece.length > 0) {
-        out.write(piece);
-        size += piece.length;
-        piece = client.read(size);
-      }
-    }
+    do {
+      append(file, piece);
+      size += piece.length;
+      piece = client.read(size);
+    } while (piece.length > 0);
     return file;
+  }
+
+  private void append(Path file, byte[] piece) throws ClosedByInterruptException {
+    try {
+      Files.write(file, piece, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    } catch (ClosedByInterruptException stopping) {
+      throw stopping;
+    } catch (IOException e) {
+      throw notStored(folder, e, log);
+    }
   }
 
   /**

@@ -82,8 +82,9 @@ components:
           schema: {type: string, format: binary}
     refusal:
       description: >-
-        400 a bad parameter; 403 a foreign Host or Origin; 408 a stalled upload; 413 too large an upload;
-        415 a form in place of the file; 422 a file that cannot be used; 503 too many requests waiting
+        400 a bad parameter or body; 403 a foreign Host or Origin; 408 a stalled upload; 413 too large an upload;
+        415 a form in place of the file; 422 a file that cannot be used; 503 too many requests waiting;
+        507 an upload that the server could not store
       content:
         application/json:
           schema: {type: object, required: [error], properties: {error: {type: string}}}

@@ -1,24 +1,32 @@
 package org.mezrab.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mezrab.Warnings;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputFiles;
@@ -37,7 +45,7 @@ class ServerTest {
   private final Server server =
       new Server(
           new InetSocketAddress("127.0.0.1", 0),
-          Set.of("Studio.example"),
+          Set.of("Studio.example", "2001:DB8::7"),
           Map.of(
               "size",
               parameters -> this::size,
@@ -118,6 +126,11 @@ class ServerTest {
       Host: [::1]:8440                                     | 200
       Host: studio.example;Origin: https://studio.example  | 200
       Host: 127.0.0.1:9;Origin: http://127.0.0.1:9         | 200
+      Host: [0:0:0:0:0:0:0:1]                              | 200
+      Host: [2001:db8:0::7]:80                             | 200
+      Host: [2001:db8::7%25eth0]                           | 200
+      Host: [2001:db8::8]                                  | 403
+      Host: [:::]                                          | 403
       Host: other.example                                  | 403
       Host: localhost.other.example                        | 403
       Host: 127.0.0.1:9;Origin: http://127.0.0.1:10        | 403
@@ -137,6 +150,8 @@ class ServerTest {
     "../../song.wav,song.wav",
     "C:%5Cmusic%5Csong.wav,song.wav",
     "..,upload",
+    "%D9%85%D8%A7%D9%87%D9%88%D8%B1.ogg,ماهور.ogg",
+    "سبز-café.ogg,سبز-café.ogg",
     "a%00b%0A.mp3,a_b_.mp3",
     "http://other.example/x.ogg,x.ogg"
   })
@@ -200,6 +215,41 @@ class ServerTest {
     assertThat(answer(inBody)).startsWith("HTTP/1.1 408").contains("stalled");
     server.close();
     assertThat(uploadFolders()).isSubsetOf(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"3\nabc\n0\nChecksum: 1\n\n", "3\nabcdef\n0\n\n", "three\nabc\n0\n\n"})
+  void unreadableChunksGetStatus(String body) throws IOException {
+    String head = "POST /v1/size HTTP/1.1\nHost: localhost\nTransfer-Encoding: chunked\n\n";
+    assertThat(answer(open(head + body))).startsWith("HTTP/1.1 400").contains("trailer");
+    assertThat(uploads).isEmpty();
+    assertThat(answer(post("/v1/size", "Host: localhost", 10))).startsWith("HTTP/1.1 200");
+  }
+
+  @Test
+  void ownIpv6AddressIsAllowedInBrackets() throws IOException {
+    Optional<InetAddress> own =
+        NetworkInterface.networkInterfaces()
+            .flatMap(NetworkInterface::inetAddresses)
+            .filter(each -> each instanceof Inet6Address && !each.isLoopbackAddress())
+            .findFirst();
+    assumeTrue(own.isPresent(), "this machine has no IPv6 address");
+    ServerLimits limits = new ServerLimits(MEGABYTE, 1, 0, Duration.ofSeconds(20));
+    try (Server other =
+        new Server(new InetSocketAddress(own.get(), 0), Set.of(), Map.of(), limits, warnings)) {
+      Socket socket = new Socket(own.get(), other.port());
+      String host = own.get().getHostAddress().replaceFirst("%.*", "");
+      String request = "GET /health HTTP/1.0\r\nHost: [" + host + "]:8440\r\n\r\n";
+      socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+      assertThat(answer(socket)).startsWith("HTTP/1.1 200");
+    }
+  }
+
+  @Test
+  void missingTemporaryFolderIsRefusedAndLogged(@TempDir Path folder) {
+    assertThatThrownBy(() -> new Upload(folder.resolve("gone"), warnings))
+        .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status()).isEqualTo(507));
+    assertThat(warnings.messages()).singleElement().asString().contains("gone: no such file");
   }
 
   @Test
