@@ -5,6 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export DATA=${MEZRAB_DATA:-../shared/data}
 FONTS=${MEZRAB_FONTS:-/usr/share/sounds/sf2}
 PYTHON=${PYTHON:-/usr/bin/python3} # Debian's, which sees python3-torch and python3-onnx
+export MEZRAB=${MEZRAB:-./mezrab}   # an unpacked build keeps a long run apart from edits
 mkdir -p work
 
 # FluidR3 is named twice, which makes it twice as likely.
@@ -12,6 +13,15 @@ FONT_OPTIONS=()
 for font in FluidR3_GM FluidR3_GM MuseScore_General_Full TimGM6mb sf_GMbank; do
   FONT_OPTIONS+=(--soundfont "$FONTS/$font.sf2")
 done
+
+# Of the radif's gushehs, in the manifest's order, every eighth only reports and the next only tunes.
+split_radif() {
+  local parts=(report settings train train train train train train) i=0 file
+  mkdir -p work/radif/{train,settings,report}
+  for file in $(tail -n +2 "$DATA/persian/radif-midi/manifest.csv" | cut -d, -f1); do
+    ln -sf "$(realpath "$DATA/persian/radif-midi/$file")" "work/radif/${parts[i++ % 8]}/"
+  done
+}
 
 # Runs a main class from src/eval with the launcher's JVM options.
 bench() {

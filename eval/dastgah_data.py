@@ -35,12 +35,12 @@ def columns(name, row):
         hz = 440 * 2 ** ((RADIF_TONICS[row["dastgah"]] - 69) / 12)
         weight = 4 if "daramad" in row["gusheh"].lower() else 1
         return {"tonic_hz": f"{hz:.2f}", "weight": weight, "gusheh": gusheh(row["gusheh"])}
-    return {"weight": 3, "gusheh": ""}
+    return {"weight": 3 if name == "kdc" else 1, "gusheh": ""}
 
 
 def main(data, out):
     out.mkdir(parents=True, exist_ok=True)
-    for name in ("radif-midi", "kdc"):
+    for name in ("radif-midi", "kdc", "kdc-pitch"):
         with open(data / name / "manifest.csv", encoding="utf-8") as source:
             rows = [
                 {**row, "path": (data / name / row["path"]).resolve(), **columns(name, row)}

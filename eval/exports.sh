@@ -4,9 +4,9 @@
 . "$(dirname "$0")/common.sh"
 out=work/exports
 mkdir -p $out/{chords,onsets,dastgah}
-for task in chords dastgah onsets; do
-  ./mezrab export --model $task --format onnx --out $out/$task-network.onnx
-  ./mezrab export --model $task --format onnx --with-features --out $out/$task.onnx
+for task in chords dastgah melody onsets; do
+  $MEZRAB export --model $task --format onnx --out $out/$task-network.onnx
+  $MEZRAB export --model $task --format onnx --with-features --out $out/$task.onnx
 done
 for file in "$out"/*.onnx; do
   "$PYTHON" -c '
@@ -51,11 +51,11 @@ for name, track in tracks.items():
     pathlib.Path(sys.argv[2], name + ".tsv").write_text("".join("%.2f\t%s\n" % (i / 100, hz) for i, hz in enumerate(track)))
 PYTHON
 
-./mezrab chords $out/chords --format json >$out/chords.json
-./mezrab onsets $out/onsets --strokes --format json >$out/onsets.json
-./mezrab dastgah $out/dastgah --json >$out/dastgah.json
-./mezrab info chords --json >$out/chords-bundle.json
-./mezrab info dastgah --json >$out/dastgah-bundle.json
+$MEZRAB chords $out/chords --format json >$out/chords.json
+$MEZRAB onsets $out/onsets --strokes --format json >$out/onsets.json
+$MEZRAB dastgah $out/dastgah --json >$out/dastgah.json
+$MEZRAB info chords --json >$out/chords-bundle.json
+$MEZRAB info dastgah --json >$out/dastgah-bundle.json
 cp docs/chords.mjs eval/exports.mjs $out/
 npm install --silent --prefix $out onnxruntime-web@1.20.1
 node $out/chords.mjs $out/chords.onnx $out/chords/sample.f32

@@ -35,6 +35,7 @@ def albums(folder, out):
         own = [song for song in songs if song["album"] == album]
         for count in 2, 4, 8:
             write(out / f"{name}-{count}.csv", own[:count])
+        write(out / f"{name}-all.csv", own)
         write(out / f"{name}-others.csv", [song for song in songs if song["album"] != album])
 
 
@@ -76,6 +77,8 @@ def main(data, out):
     out.mkdir(parents=True, exist_ok=True)
     albums(data / "chords/beatles-cqt", out)
     halves(data / "persian/piano-pitch", out)
+    for name in "piano", "talai":
+        write(out / f"{name}-72.csv", spread(rows(data / f"persian/{name}-pitch"), 72))
     solos(data / "persian", out)
     tracks = mirrored(data / "persian/piano-pitch", out)
     write(out / "own-5.csv", tracks[1::2])

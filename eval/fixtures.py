@@ -79,6 +79,64 @@ def onset_scores(folder):
         write_scores(folder / f"output0{case}.json", mir_eval.onset.evaluate(*lists))
 
 
+def played_notes(rng):
+    """Rows of start, end and Hz, with rests between some of them."""
+    notes, time, key = [], rng.uniform(0, 0.3), 60
+    for _ in range(25):
+        length = rng.uniform(0.06, 0.4)
+        key += rng.choice([-2, -1.5, 0, 1.5, 2])
+        notes.append((time, time + length, 440 * 2 ** ((key - 69) / 12)))
+        time += length + rng.choice([0, 0, 0.2])
+    return notes
+
+
+def heard_notes(notes, rng):
+    """Some are lost or split, and the rest are a little off, or an octave."""
+    heard = []
+    for start, end, hz in notes:
+        start, end = max(0, start + rng.gauss(0, 0.03)), end + rng.gauss(0, 0.04)
+        hz *= rng.choice([1, 1, 1, 1, 2]) * 2 ** rng.gauss(0, 0.03)
+        cuts = np.linspace(start, max(end, start + 0.04), rng.choice([1, 2, 2, 2, 2, 3]))
+        heard += [(first, second, hz) for first, second in zip(cuts, cuts[1:])]
+    return sorted(heard)
+
+
+def frames_of(notes, times, rng, guesses):
+    """Rows of time and Hz, with vibrato. With `guesses`, some unvoiced frames have a negative Hz."""
+    rows = []
+    for time in times:
+        hz = next((hz for start, end, hz in notes if start <= time < end), 0)
+        sign = -1 if guesses and rng.random() < 0.1 else 1
+        rows.append((time, sign * hz * 2 ** (0.02 * np.sin(35 * time))))
+    return rows
+
+
+def melody_scores(folder):
+    """The estimates have other steps than the references, and start and end at other times."""
+    grids = [(0.02, 0, 0.02, 1.0), (0.0174, 0.05, 0.029, 0.8), (0.03, 0, 0.0116, 1.2)]
+    for case, (reference_step, first, estimate_step, share) in enumerate(grids):
+        rng = random.Random(case)
+        truth = played_notes(rng)
+        heard = heard_notes(truth, rng)
+        end = truth[-1][1] + 0.1
+        tables = {
+            "ref.f0": frames_of(truth, np.arange(first, end, reference_step), rng, False),
+            "est.f0": frames_of(heard, np.arange(2 * first, share * end, estimate_step), rng, True),
+            "ref.notes": truth,
+            "est.notes": heard,
+        }
+        paths = {name: folder / f"{case}{name}.csv" for name in tables}
+        for name, rows in tables.items():
+            np.savetxt(paths[name], rows, fmt="%.4f", delimiter=",")
+        series = [mir_eval.io.load_time_series(paths[f"{side}.f0"], ",") for side in ("ref", "est")]
+        notes = [mir_eval.io.load_valued_intervals(paths[f"{side}.notes"], ",")
+                 for side in ("ref", "est")]
+        write_scores(folder / f"output{case}.json", {
+            **mir_eval.melody.evaluate(*series[0], *series[1]),
+            **mir_eval.transcription.evaluate(*notes[0], *notes[1]),
+        })
+
+
 def sound():
     """Three seconds of 16-bit samples: decaying notes over six octaves, a glide, and noise."""
     time = np.arange(3 * RATE) / RATE
@@ -195,6 +253,7 @@ def main(out):
 
     chord_scores(folder("mir_eval/chord"))
     onset_scores(folder("mir_eval/onset"))
+    melody_scores(folder("mir_eval/melody"))
     btc(folder("btc"), cqt(folder("cqt")))
 
 

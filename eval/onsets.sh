@@ -1,30 +1,76 @@
 #!/usr/bin/env bash
 # Usage: eval/onsets.sh STEP
 #   corpus           render the training data, and other renderings for tuning and for reporting
-#   train            train the shipped model into runs/onsets
+#   train            train the shipped model in two stages, into runs/onsets-damped
+#   settings [MODEL] each threshold, on the half of the hand-labelled excerpts that chooses
+#   human [MODEL]    the scores against human labels, on each half and on both
 #   score [MODEL]    the network, EPD, ED and aubio side by side
 #   threshold        EPD and ED at each threshold, on the half of the setar recordings that chooses
 #   constants        EPD and ED with the paper's constants and with others, on the other half
 . "$(dirname "$0")/common.sh"
 OUT=work/onsets
 
-# Of the radif's gushehs, in the manifest's order, every eighth only reports and the next only tunes.
 corpus() {
-  local parts=(report settings train train train train train train) i=0 file LC_ALL=C
-  mkdir -p $OUT/radif/{train,settings,report}
-  for file in $(tail -n +2 "$DATA/persian/radif-midi/manifest.csv" | cut -d, -f1); do
-    ln -sf "$(realpath "$DATA/persian/radif-midi/$file")" "$OUT/radif/${parts[i++ % 8]}/"
-  done
-  ./mezrab synth $OUT/radif/train --style tar --clips 300 --seconds 30 --seed 1 --out $OUT/tar
-  ./mezrab synth $OUT/radif/settings --style tar --seconds 30 --seed 5 --out $OUT/tar-settings
-  ./mezrab synth $OUT/radif/report --style tar --seconds 30 --seed 6 --out $OUT/tar-report
+  split_radif
+  $MEZRAB synth work/radif/train --style tar --clips 150 --seconds 30 --seed 1 --out $OUT/tar
+  $MEZRAB synth work/radif/settings --style tar --seconds 30 --seed 5 --out $OUT/tar-settings
+  $MEZRAB synth work/radif/report --style tar --seconds 30 --seed 6 --out $OUT/tar-report
+  local melody=(--style melody --onsets --seconds 15 --notes "$DATA/notes")
+  $MEZRAB synth work/radif/train "${melody[@]}" --lead recorded --clips 300 --seed 8 --out $OUT/recorded
+  $MEZRAB synth "${melody[@]}" "${FONT_OPTIONS[@]}" --clips 400 --seed 9 --out $OUT/ensembles
+  $MEZRAB synth "${melody[@]}" --lead recorded,font_plucked,modal --soundfont "$FONTS/FluidR3_GM.sf2" --ensemble damped --clips 500 --seed 10 --out $OUT/damped
   local band=(--style varied --onsets --seconds 30 "${FONT_OPTIONS[@]}")
-  ./mezrab synth "$DATA/chords/billboard" --clips 120 --seed 2 --out $OUT/band "${band[@]}" || true
-  ./mezrab synth "$DATA/chords/pop909" --clips 80 --seed 3 --out $OUT/piano "${band[@]}"
-  ./mezrab synth "$DATA/chords/rwc" --clips 30 --seed 7 --out $OUT/band-report "${band[@]}"
+  $MEZRAB synth "$DATA/chords/billboard" --clips 150 --seed 2 --out $OUT/band "${band[@]}" || true
+  $MEZRAB synth "$DATA/chords/pop909" --clips 80 --seed 3 --out $OUT/piano "${band[@]}"
+  $MEZRAB synth "$DATA/chords/rwc" --clips 30 --seed 7 --out $OUT/band-report "${band[@]}"
 }
 
-train() { ./mezrab train configs/onsets.yaml; }
+train() {
+  $MEZRAB train configs/onsets.yaml
+  $MEZRAB train configs/onsets-damped.yaml
+}
+
+# Of each instrument's hand-labelled excerpts, the second, fourth and so on choose the settings, and the others report.
+halves() {
+  mkdir -p $OUT/human
+  "$PYTHON" - "$DATA/onsets/human" $OUT/human <<'PYTHON'
+import collections, csv, pathlib, sys
+source, out = map(pathlib.Path, sys.argv[1:])
+sets, seen = collections.defaultdict(list), collections.Counter()
+for row in csv.DictReader(open(source / "manifest.csv")):
+    seen[row["instrument"]] += 1
+    half = "report" if seen[row["instrument"]] % 2 else "settings"
+    for kind in ["all"] + ["lutes"] * (row["instrument"] in ("oud", "guitar")):
+        for part in (half, "both"):
+            sets[f"{part}-{kind}"].append([(source / row[key]).resolve() for key in ("path", "labels")])
+for name, rows in sets.items():
+    with open(out / f"{name}.csv", "w") as manifest:
+        csv.writer(manifest).writerows([["path", "labels"]] + rows)
+PYTHON
+}
+
+human() {
+  halves
+  local data method
+  for data in {settings,report,both}-{lutes,all}; do
+    for method in network epd ed; do
+      if [ $method = network ] || [ "${data%-*}" = report ]; then
+        $MEZRAB eval onsets --model "${1:-shipped}" --method $method --data "$OUT/human/$data.csv" --json | show "$data, $method" F-measure Precision Recall
+      fi
+    done
+  done
+}
+
+settings() {
+  halves
+  local threshold data
+  for threshold in 0.3 0.4 0.5 0.6 0.7; do
+    for data in settings-{lutes,all}; do
+      $MEZRAB eval onsets --model "${1:-shipped}" --set decoding.threshold=$threshold --data "$OUT/human/$data.csv" --json |
+        show "$data, threshold $threshold" F-measure Precision Recall
+    done
+  done
+}
 
 # Every other setar recording, in alphabetical order, chooses the threshold.
 real() {
@@ -52,7 +98,7 @@ aubio() {
     mkdir -p "$(dirname "$name")"
     aubioonset -i "$file" >"$name" 2>/dev/null
   done
-  ./mezrab eval onsets --ref "$1" --est "$OUT/aubio/$1" --json 2>/dev/null
+  $MEZRAB eval onsets --ref "$1" --est "$OUT/aubio/$1" --json 2>/dev/null
 }
 
 score() {
@@ -60,12 +106,12 @@ score() {
   local keys=(F-measure Precision Recall) model=${1:-shipped} data method
   for data in setar/settings setar/report setar guitar tar-report band-report; do
     for method in network epd ed; do
-      ./mezrab eval onsets --model "$model" --method $method --data $OUT/$data --json 2>/dev/null | show "$data strokes, $method" "${keys[@]}"
+      $MEZRAB eval onsets --model "$model" --method $method --data $OUT/$data --json 2>/dev/null | show "$data strokes, $method" "${keys[@]}"
     done
     aubio $OUT/$data | show "$data strokes, aubio" "${keys[@]}"
   done
   for method in network epd ed; do
-    ./mezrab eval onsets --model "$model" --method $method --data $OUT/tar-report --notes --json 2>/dev/null | show "tar-report notes, $method" "${keys[@]}"
+    $MEZRAB eval onsets --model "$model" --method $method --data $OUT/tar-report --notes --json 2>/dev/null | show "tar-report notes, $method" "${keys[@]}"
   done
   bench org.mezrab.eval.OnsetTiming "$model" $OUT/tar-report
 }
@@ -75,7 +121,7 @@ published() {
   local label=$1 data=$2 method
   shift 2
   for method in epd ed; do
-    ./mezrab eval onsets --method $method --data "$OUT/$data" "$@" --json 2>/dev/null | show "$label, $method" F-measure Precision Recall
+    $MEZRAB eval onsets --method $method --data "$OUT/$data" "$@" --json 2>/dev/null | show "$label, $method" F-measure Precision Recall
   done
 }
 

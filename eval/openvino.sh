@@ -12,8 +12,8 @@ shipped() {
   mkdir -p $out
   for card in checkpoints/*.md; do
     task=$(basename "$card" .md)
-    ./mezrab export --model "$task" --format onnx --out "$out/$task-network.onnx"
-    ./mezrab export --model "$task" --format onnx --with-features --out "$out/$task.onnx"
+    $MEZRAB export --model "$task" --format onnx --out "$out/$task-network.onnx"
+    $MEZRAB export --model "$task" --format onnx --with-features --out "$out/$task.onnx"
   done
   graphs "$out"/*.onnx
 }

@@ -33,6 +33,7 @@ for (const file of files) {
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     await page.goto(pathToFileURL(file).href);
+    assert.equal(await page.evaluate(() => getComputedStyle(document.body).direction), file.includes("-fa.") ? "rtl" : "ltr");
     if (await page.$("audio")) await checkPlayer(page);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${file} fits a ${device}`);
     assert.deepEqual(faults, []);

@@ -18,7 +18,7 @@ async function drop(page, file) {
 async function expectReport(page, words) {
   await page.waitForSelector("#result", { state: "visible" });
   const report = page.frameLocator("#report");
-  await report.getByText(words).first().waitFor();
+  await report.getByText(words).filter({ visible: true }).first().waitFor();
   const seconds = await report.locator("audio").evaluate(async (audio) => {
     if (!audio.readyState) await new Promise((loaded) => audio.addEventListener("loadedmetadata", loaded));
     return audio.duration;
@@ -26,7 +26,12 @@ async function expectReport(page, words) {
   assert.ok(seconds > 5, "the report has its sound");
 }
 
-for (const [locale, direction] of [["en", "ltr"], ["fa", "rtl"]]) {
+const WORDS = {
+  en: { direction: "ltr", chords: "All chords", mode: "Shur", koron: "koron", riz: "riz" },
+  fa: { direction: "rtl", chords: "آکوردها", mode: "شور", koron: "کرن", riz: "ریز" },
+};
+
+for (const [locale, { direction, ...words }] of Object.entries(WORDS)) {
   for (const [device, width] of [["phone", 380], ["desktop", 1100]]) {
     const page = await browser.newPage({ viewport: { width, height: 760 }, locale });
     const faults = [];
@@ -48,7 +53,7 @@ for (const [locale, direction] of [["en", "ltr"], ["fa", "rtl"]]) {
     await drop(page, "data/sample.ogg");
     await page.waitForSelector("#progress", { state: "visible" });
     release();
-    await expectReport(page, "All chords");
+    await expectReport(page, words.chords);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#downloads a[download$='.lab']")]);
     assert.equal(download.suggestedFilename(), "آهنگ من.lab");
     assert.match(readFileSync(await download.path(), "utf8"), /C:maj/);
@@ -56,10 +61,21 @@ for (const [locale, direction] of [["en", "ltr"], ["fa", "rtl"]]) {
 
     await page.setInputFiles("#file", "data/tar.ogg");
     await page.check("[value=dastgah]");
-    await expectReport(page, "Shur");
+    await expectReport(page, words.mode);
     await shoot("dastgah");
+    await page.check("[value=melody]");
+    await expectReport(page, words.koron);
+    await page.waitForSelector("#downloads a[download$='.musicxml']");
+    await shoot("melody");
     await page.check("[value=onsets]");
-    await expectReport(page, "riz");
+    await expectReport(page, words.riz);
+
+    await page.check("[value=dastgah]");
+    await page.setInputFiles("#file", ["data/tar.ogg", "data/sample.mid"]);
+    await page.locator("#tracks button", { hasText: "tar" }).click();
+    await expectReport(page, words.mode);
+    assert.equal(await page.locator("#tracks button").count(), 2);
+    await shoot("together");
 
     await page.setInputFiles("#file", "README.md");
     await page.getByText("README.md: not audio").waitFor();

@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Starts a standalone Spark master and two workers on loopback, checks every job against the local
-# command, kills a worker in the middle of two of them, and stops everything. Needs the corpus of
-# `eval/chords.sh corpus`.
+# command, kills a worker in the middle of two of them, and stops everything.
 . "$(dirname "$0")/common.sh"
 out=$PWD/work/spark
 export SPARK_HOME=$out/home SPARK_SCALA_VERSION=2.12 SPARK_LOCAL_IP=127.0.0.1 OMP_NUM_THREADS=1
@@ -70,7 +69,7 @@ start_worker
 echo "== a catalogue, with one bad file"
 mkdir -p "$out/run/catalogue"
 ln -s "$(realpath "$DATA/persian/kdc")"/*.mp3 "$out/run/catalogue/"
-./mezrab chords "$out/run/catalogue" --format json --out "$out/run/local"
+$MEZRAB chords "$out/run/catalogue" --format json --out "$out/run/local"
 echo "not audio" >"$out/run/catalogue/bad.mp3"
 submit_and_kill "$out/run/results/[4-9a]*.json" analyse "$out/run/catalogue" --out "$out/run/results"
 test -s "$out/run/results/bad.error"
@@ -80,23 +79,33 @@ done
 echo "ok: every result equals the local one"
 submit analyse "$out/run/catalogue" --out "$out/run/results" || true
 
+echo "== melody"
+$MEZRAB synth --style melody --clips 8 --seconds 10 --out "$out/run/solos" >/dev/null 2>&1
+$MEZRAB melody "$out/run/solos" --format json --out "$out/run/melody-local"
+submit analyse "$out/run/solos" --model melody --out "$out/run/melody"
+for file in "$out"/run/melody-local/*.json; do
+  diff <(cut -d, -f2- "$file") <(cut -d, -f2- "$out/run/melody/$(basename "$file")")
+done
+submit train configs/melody.yaml --set "data=$out/run/solos" --set "cache=$out/run/cache" --set "out=$out/run/melody-run" \
+  --set split.validation=0.25 --set training.epochs=1 --set training.steps_per_epoch=20 --replicas 2 | grep 'Overall Accuracy'
+echo "ok: the melodies equal the local ones, and a melody model trains"
+
 echo "== cost"
 time submit analyse "$DATA/persian/kdc" --out "$out/run/timed"
 time submit features "$DATA/persian/kdc" --cache "$out/run/cache"
 
 echo "== folds"
-mkdir -p "$out/run/data"
-ln -s "$PWD"/work/chords/studies/study{1..60}-* "$out/run/data/"
+$MEZRAB synth --style synthetic --clips 60 --seconds 60 --seed 4 --features --out "$out/run/data" "${FONT_OPTIONS[@]}" >/dev/null 2>&1
 recipe=(configs/chords.yaml --set "data=$out/run/data" --set "cache=$out/run/cache" --set model.layers=1 --set model.width=16 --set model.filter=16 --set model.front_channels=4 --set features.window=48 --set training.batch_size=8)
 folds=("${recipe[@]}" --set crossval.folds=2 --set training.epochs=3 --set training.steps_per_epoch=40)
-./mezrab crossval "${folds[@]}" --out "$out/run/folds-local" >/dev/null 2>&1
+$MEZRAB crossval "${folds[@]}" --out "$out/run/folds-local" >/dev/null 2>&1
 submit_and_kill "$out/run/folds/fold-2/state.zip" crossval "${folds[@]}" --set "out=$out/run/folds" | grep -E 'killed|majmin '
 cmp "$out/run/folds-local/crossval.json" "$out/run/folds/crossval.json"
 echo "ok: the folds equal the local ones"
 
 echo "== one model on two replicas"
 one=("${recipe[@]}" --set split.validation=0.25 --set training.epochs=1 --set training.steps_per_epoch=600)
-here=$(./mezrab train "${one[@]}" --out "$out/run/one-local" 2>/dev/null | awk '$1 == "majmin" { print $2 }')
+here=$($MEZRAB train "${one[@]}" --out "$out/run/one-local" 2>/dev/null | awk '$1 == "majmin" { print $2 }')
 there=$(submit train "${one[@]}" --set "out=$out/run/one" --replicas 2 | awk '$1 == "majmin" { print $2 }')
 echo "majmin: local $here, cluster $there"
 awk "BEGIN { exit !($there >= $here - 2 && $there <= $here + 2) }"

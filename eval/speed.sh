@@ -1,49 +1,37 @@
 #!/usr/bin/env bash
 # Usage: eval/speed.sh STEP, on a machine that is otherwise idle
-#   network    the published BTC at batch 16: both of our paths beside PyTorch and ONNX Runtime
-#   shipped    the shipped chord network at batch 16, beside ONNX Runtime
+#   race [NETWORKS]  btc, chords and melody beside PyTorch and ONNX Runtime, on AVX2, and on AVX-512 where there is that
 #   kernels    the SIMD kernels and the CQT, under JMH
-#   profile    where a training step's time goes
+#   profile [train|infer [CONFIG BATCH FRAMES]]  where the time goes
 #   process    whole commands, with their peak memory
+#   dastgah RELEASE  kdc beside the launcher of another checkout, and then 12 minutes and 2 hours
 #   soak       2,000 training steps through the real pipeline: waiting time and resident memory
 . "$(dirname "$0")/common.sh"
 
-# PyTorch gets the best of one and two threads, with OpenBLAS's own choice of kernel or its AVX-512 one.
-network() {
-  {
-    echo "helper $(bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 6)"
-    echo "operations $(OMP_NUM_THREADS=2 JVM=-Dmezrab.helper=off bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 3)"
-    echo "onnx $(bench org.mezrab.eval.OnnxRuntimeRate configs/btc-paper.yaml 2)"
-    local kernels=("") threads kernel
-    if grep -q avx512f /proc/cpuinfo; then kernels+=(SkylakeX); fi
-    for kernel in "${kernels[@]}"; do
-      for threads in 1,1 2,1 2,2; do
-        echo "torch $(env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE ${kernel:+OPENBLAS_CORETYPE=$kernel} \
-          OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=${threads#*,} "$PYTHON" eval/torch_btc.py "${threads%,*}" 2)"
-      done
+# PYTHON must have current peers; see README.md. JDKS lists the homes of the JDKs to run Mezrab on.
+race() {
+  mkdir -p work/speed
+  bench -version 2>/dev/null
+  local classes jdk sides
+  classes=target/bench/test-classes:target/bench/classes:$(cat target/bench/libraries)
+  run() {
+    sides=()
+    for jdk in ${JDKS:-$(dirname "$(dirname "$(realpath "$(command -v java)")")")}; do
+      sides+=("Mezrab, JDK $("$jdk/bin/java" -version 2>&1 | awk -F '[".]' '/version/ { print $2 }')=$jdk/bin/java @jvm.options $1 \
+        -Dmezrab.threads=${THREADS:-2} -cp $classes org.mezrab.eval.NetworkRates")
     done
-  } | "$PYTHON" -c '
-import json, sys
-best = {}
-for line in sys.stdin:
-    name, rates = line.split(" ", 1)
-    for key, rate in json.loads(rates).items():
-        best.setdefault(name, {})[key] = max(rate, best.get(name, {}).get(key, 0))
-for name, rates in best.items():
-    print("%-11s" % name, *("%s %6.1f windows/s (%.2f x torch)  " % (k, r, r / best["torch"][k]) for k, r in rates.items()))
-print("the helper infers at %.2f x ONNX Runtime" % (best["helper"]["infer"] / best["onnx"]["infer"]))'
-}
-
-shipped() {
-  echo "helper $(bench org.mezrab.eval.NetworkRates "${1:-configs/chords.yaml}" 6)"
-  echo "onnx $(bench org.mezrab.eval.OnnxRuntimeRate "${1:-configs/chords.yaml}" 2)"
+    "$PYTHON" eval/race.py "${THREADS:-2}" "${2:-btc,chords,melody}" "${sides[@]}" 2> >(grep -v 'Using incubator' >&2)
+  }
+  # ONNX Runtime has no switch for its instructions, so on a machine with AVX-512 it uses them in both races.
+  ATEN_CPU_CAPABILITY=avx2 MKL_ENABLE_INSTRUCTIONS=AVX2 ONEDNN_MAX_CPU_ISA=AVX2 run -XX:UseAVX=2 "${1:-}"
+  if grep -q avx512f /proc/cpuinfo; then run -XX:UseAVX=3 "${1:-}"; fi
 }
 
 kernels() { bench org.openjdk.jmh.Main 'org.mezrab.eval' | tail -n 8; }
 
 profile() {
   JVM="-XX:+UnlockDiagnosticVMOptions -XX:+DebugNonSafepoints -XX:StartFlightRecording=filename=work/step.jfr,settings=profile,delay=10s,duration=6s" \
-    bench org.mezrab.eval.NetworkRates configs/btc-paper.yaml 8 >/dev/null
+    bench org.mezrab.eval.NetworkRates "${2:-configs/btc-paper.yaml}" "${3:-16}" "${4:-108}" work/network.onnx <<<"${1:-train} 17"
   jfr print --events jdk.ExecutionSample,jdk.NativeMethodSample --stack-depth 40 work/step.jfr |
     awk '/stackTrace/ { open = 1 } open && /org\.(mezrab|deeplearning4j)/ { sub(/\(.*/, "", $1); n = split($1, p, "."); count[p[n - 1]]++; total++; open = 0 }
          END { for (name in count) printf "%5.1f%% %s\n", 100 * count[name] / total, name }' | sort -rn | sed -n 1,12p
@@ -63,8 +51,25 @@ process() {
   for i in 3 30 120; do timed "chords, $i minutes" ./mezrab chords work/speed/$i.mp3; done
   timed "chords, a folder of 40 minutes" ./mezrab chords work/speed/folder --out work/speed/out
   timed "dastgah, kdc (65 minutes)" ./mezrab dastgah "$DATA/persian/kdc" --json
+  timed "melody, 60 minutes" ./mezrab melody work/speed/60.mp3
   timed "onsets, 60 minutes" ./mezrab onsets work/speed/60.mp3
   timed "onsets --method epd, 30 minutes" ./mezrab onsets work/speed/30.mp3 --method epd
+}
+
+dastgah() {
+  local minutes file
+  mkdir -p work/speed
+  for file in "$DATA"/persian/kdc/*.mp3; do echo "file '$(realpath "$file")'"; done >work/speed/kdc.txt
+  for minutes in 12 120; do
+    ffmpeg -v fatal -n -stream_loop 1 -f concat -safe 0 -i work/speed/kdc.txt -t $((60 * minutes)) -c copy "work/speed/kdc-$minutes.mp3" || true
+  done
+  ./mezrab --version >/dev/null
+  "$1" --version >/dev/null
+  for _ in 1 2; do
+    timed "kdc, the other checkout" "$1" dastgah "$DATA/persian/kdc" --json
+    timed "kdc" ./mezrab dastgah "$DATA/persian/kdc" --json
+  done
+  for minutes in 12 120; do timed "$minutes minutes" ./mezrab dastgah "work/speed/kdc-$minutes.mp3"; done
 }
 
 soak() { bench org.mezrab.eval.Soak configs/chords.yaml work/chords/pop909 2000; }

@@ -1,12 +1,4 @@
-#!/usr/bin/env python3
-"""The published BTC in PyTorch, timed as org.mezrab.eval.NetworkRates times ours.
-
-Usage: torch_btc.py THREADS SECONDS; prints windows a second as JSON.
-"""
-import json
-import sys
-import time
-
+"""The published BTC in PyTorch, for race.py: as its authors wrote it, or with PyTorch's fused attention."""
 import torch
 from torch import nn
 from torch.nn import functional as F
@@ -26,9 +18,9 @@ class Norm(nn.Module):
 
 
 class Block(nn.Module):
-    def __init__(self, mask):
+    def __init__(self, mask, fused):
         super().__init__()
-        self.mask = mask
+        self.mask, self.fused = mask, fused
         self.norm1, self.norm2, self.drop = Norm(), Norm(), nn.Dropout(DROPOUT)
         self.qkv = nn.Linear(WIDTH, 3 * WIDTH, bias=False)
         self.out = nn.Linear(WIDTH, WIDTH, bias=False)
@@ -36,17 +28,21 @@ class Block(nn.Module):
 
     def forward(self, x):
         q, k, v = self.qkv(self.norm1(x)).view(BATCH, FRAMES, 3, HEADS, -1).permute(2, 0, 3, 1, 4)
-        weights = (q * (WIDTH // HEADS) ** -0.5 @ k.transpose(-1, -2) + self.mask).softmax(-1)
-        x = self.drop(x + self.out((self.drop(weights) @ v).transpose(1, 2).reshape(x.shape)))
+        if self.fused:
+            context = F.scaled_dot_product_attention(q, k, v, self.mask, DROPOUT if self.training else 0.0)
+        else:
+            weights = (q * (WIDTH // HEADS) ** -0.5 @ k.transpose(-1, -2) + self.mask).softmax(-1)
+            context = self.drop(weights) @ v
+        x = self.drop(x + self.out(context.transpose(1, 2).reshape(x.shape)))
         hidden = self.drop(self.conv1(self.norm2(x).transpose(1, 2)).relu())
         return self.drop(x + self.drop(self.conv2(hidden).relu()).transpose(1, 2))
 
 
 class Layer(nn.Module):
-    def __init__(self):
+    def __init__(self, fused):
         super().__init__()
         mask = torch.full((FRAMES, FRAMES), float("-inf")).triu(1)
-        self.past, self.future = Block(mask), Block(mask.t())
+        self.past, self.future = Block(mask, fused), Block(mask.t().contiguous(), fused)
         self.merge = nn.Linear(2 * WIDTH, WIDTH)
 
     def forward(self, x):
@@ -63,35 +59,44 @@ class Timing(nn.Module):
         return x + self.signal
 
 
-def rate(work, seconds):
-    """Windows a second, after warming up for as long as it measures."""
-    for _ in range(2):
-        start, calls = time.perf_counter(), 0
-        while time.perf_counter() - start < seconds:
-            work()
-            calls += 1
-        result = BATCH * calls / (time.perf_counter() - start)
-    return result
+def network(fused_attention, compiled):
+    """The eight layers are alike, so compiling them one by one makes a single program for them all."""
+    layers = [Layer(fused_attention) for _ in range(LAYERS)]
+    if compiled:
+        for layer in layers:
+            layer.compile()
+    return nn.Sequential(nn.Dropout(DROPOUT), nn.Linear(BINS, WIDTH, bias=False), Timing(),
+                         *layers, Norm(), nn.Linear(WIDTH, CLASSES))
 
 
-def main(threads, seconds):
-    torch.set_num_threads(threads)
-    net = nn.Sequential(nn.Dropout(DROPOUT), nn.Linear(BINS, WIDTH, bias=False), Timing(),
-                        *(Layer() for _ in range(LAYERS)), Norm(), nn.Linear(WIDTH, CLASSES))
-    adam = torch.optim.Adam(net.parameters(), 1e-4)
+def training_step(fused_attention=False, fused_adam=False, compiled=False):
+    """A function that takes one step of Adam on a batch."""
+    net = network(fused_attention, compiled)
+    adam = torch.optim.Adam(net.parameters(), 1e-4, fused=fused_adam)
     features, labels = torch.randn(BATCH, FRAMES, BINS), torch.randint(CLASSES, (BATCH * FRAMES,))
 
     def step():
         adam.zero_grad()
         F.cross_entropy(net(features).view(-1, CLASSES), labels).backward()
         adam.step()
-
-    train = rate(step, seconds)
-    net.eval()
-    with torch.inference_mode():
-        infer = rate(lambda: net(features).softmax(-1), seconds)
-    print(json.dumps({"train": train, "infer": infer}))
+    return step
 
 
-if __name__ == "__main__":
-    main(int(sys.argv[1]), float(sys.argv[2]))
+def inference(fused_attention=False, compiled=False):
+    """A function that gives the probabilities of a batch. Compiled, the network is one program with frozen weights."""
+    net = network(fused_attention, False).eval()
+    if compiled:
+        net = torch.compile(net, options={"freezing": True})
+    features = torch.randn(BATCH, FRAMES, BINS)
+
+    def infer():
+        with torch.no_grad() if compiled else torch.inference_mode():
+            net(features).softmax(-1)
+    return infer
+
+
+def operations():
+    """The floating-point operations in one window's matrix products at inference, without the masked ones."""
+    weights = sum(p.numel() for p in network(False, False).parameters() if p.dim() > 1)
+    attention = 2 * LAYERS * WIDTH * FRAMES * (FRAMES + 1)
+    return 2 * (weights * FRAMES + attention)

@@ -33,7 +33,7 @@ augment:
 
 decoding:
   repeats: 3.0          # the weight of an exact repeat of a frame, beside its own 1; 0 looks for none
-  change_cost: 3.0      # nats that Viterbi charges for a change of chord
+  change_cost: 3.0      # the penalty for a change of chord, in nats
   none_cost: 3.5        # nats a frame against N
   rare_cost: 0.0        # nats a frame against diminished, augmented and suspended chords,
   suspension_cost: 1.5  # and so many more against suspended ones

@@ -1,6 +1,6 @@
 # The keys that every task has, with their defaults. A config gives only those that it changes.
 version: 3          # decides the defaults; the files named *.v2.yaml and *.v1.yaml hold the older ones
-task: chords        # chords, dastgah or onsets
+task: chords        # chords, dastgah, melody or onsets
 data: []            # a folder or a manifest, or a list of them
 validation: []      # held-out data; if empty, it is split from `data`
 out: ""             # the run folder; runs/<name of the config> by default
@@ -39,8 +39,8 @@ training:
 
 # These act only when `init` is set. The task's *-finetune.yaml gives `keep` and `rehearse`.
 finetune:
-  keep: 0.0         # the share of the first weights in the result
-  rehearse: 0.0     # the share of the samples that go over what the first model knew
+  keep: 0.0         # the share of the base weights in the result
+  rehearse: 0.0     # the share of the samples that go over what the base model knew
   judge: true       # hold out files if there is one group, and refuse a clearly worse result
   few: 60           # fewer recordings than this are all trained on, and judged by folds
   folds: 4

@@ -4,6 +4,8 @@ training:
   learning_rate: 0.0005
   warmup_steps: 10
   least_steps: 20
+model:
+  melody: ""
 decoding:
   calibrate: false
 finetune:

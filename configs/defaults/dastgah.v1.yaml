@@ -1,4 +1,4 @@
-# What differs from dastgah.yaml in a config of version 1.
+# What differs from dastgah.v2.yaml in a config of version 1.
 training:
   weight_decay: 0.05
 model:

@@ -1,4 +1,4 @@
-# What differs from onsets.yaml in a config of version 1.
+# What differs from onsets.v2.yaml in a config of version 1.
 detector:
   scaling: librosa
   peaks:

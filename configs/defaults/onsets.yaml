@@ -4,9 +4,10 @@ training:
   learning_rate: 0.004
 
 model:
-  filters: 8        # of the two convolutions over time and frequency
-  width: 32         # of the two over time
+  filters: 32       # of the convolutions over time and frequency
+  width: 32         # of the two layers over time alone
   dropout: 0.1
+  layers: 3         # residual convolutions; 0 gives two plain ones in their place
 
 augment:
   gain_db: 14       # windows are made up to this much quieter, or half as much louder

@@ -17,6 +17,7 @@
         <include>mezrab.cmd</include>
         <include>jvm.options</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>checkpoints/*</include>

@@ -40,7 +40,8 @@ public final class Mezrab {
   /**
    * Fine-tunes a model.
    *
-   * @param model a bundle, or {@code chords}, {@code dastgah} or {@code onsets} for a shipped model
+   * @param model a bundle, or {@code chords}, {@code dastgah}, {@code melody} or {@code onsets} for
+   *     a shipped model
    * @param data a folder or a manifest
    * @param out the run folder; an unfinished run in it is resumed
    * @param overrides values by dotted key, as {@code --set} takes them
@@ -58,7 +59,7 @@ public final class Mezrab {
   /**
    * The version of this library.
    *
-   * @return such as {@code 0.1.0}
+   * @return such as {@code 0.2.0}
    */
   public static String version() {
     return Resources.version();

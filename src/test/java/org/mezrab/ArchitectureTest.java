@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mezrab.chord.ChordRecognizer;
 import org.mezrab.dastgah.DastgahRecognizer;
+import org.mezrab.melody.MelodyRecognizer;
 import org.mezrab.onset.OnsetDetector;
 
 class ArchitectureTest {
@@ -146,7 +147,11 @@ class ArchitectureTest {
   @Test
   void runningModelsNeedsNothingOfTraining() {
     Set<JavaClass> reached = new HashSet<>();
-    Stream.of(ChordRecognizer.class, DastgahRecognizer.class, OnsetDetector.class)
+    Stream.of(
+            ChordRecognizer.class,
+            DastgahRecognizer.class,
+            MelodyRecognizer.class,
+            OnsetDetector.class)
         .forEach(type -> reach(MAIN.get(type), reached));
     assertThat(reached.stream().map(JavaClass::getPackageName))
         .contains("org.mezrab.nn.cpu")
@@ -173,6 +178,7 @@ class ArchitectureTest {
             "Tasks",
             "ChordsCommand",
             "DastgahCommand",
+            "MelodyCommand",
             "OnsetsCommand",
             "EvalCommand",
             "Models",

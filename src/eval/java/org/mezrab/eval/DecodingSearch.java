@@ -44,7 +44,9 @@ public final class DecodingSearch {
     List<Song> songs =
         Parallel.map(
             "",
-            new ChordTask(ChordModel.Options.DEFAULT).examples(Path.of(args[1]), Feedback.NONE),
+            new ChordTask(ChordModel.Options.DEFAULT)
+                .reader()
+                .examples(Path.of(args[1]), Feedback.NONE),
             example -> {
               Spectrogram spectrogram =
                   Spectrogram.read(example.file(), chords.frames(), Feedback.NONE);

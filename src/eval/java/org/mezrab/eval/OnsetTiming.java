@@ -29,7 +29,7 @@ public final class OnsetTiming {
   /** Arguments: a bundle and a data set. */
   public static void main(String[] args) {
     PublishedDetector.Constants constants = PublishedDetector.Constants.defaults();
-    List<Example> examples = new OnsetTask().examples(Path.of(args[1]), Feedback.NONE);
+    List<Example> examples = new OnsetTask().reader().examples(Path.of(args[1]), Feedback.NONE);
     BiConsumer<String, Detector> report =
         (name, detector) -> {
           double[] errors =

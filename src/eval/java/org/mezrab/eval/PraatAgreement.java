@@ -20,7 +20,9 @@ public final class PraatAgreement {
     for (Path file : InputFiles.find(Path.of(args[0]), Set.of("mp3"))) {
       float[] ours = Melodies.read(file, Melodies.PRAAT, Feedback.NONE).keys();
       float[] theirs =
-          Melodies.read(Path.of(args[1], InputFiles.stem(file) + ".txt"), Feedback.NONE).keys();
+          Melodies.read(
+                  Path.of(args[1], InputFiles.stem(file) + ".txt"), Melodies.TRACKER, Feedback.NONE)
+              .keys();
       for (int i = 0; i < Math.min(ours.length, theirs.length); i++) {
         boolean both = ours[i] > 0 && theirs[i] > 0;
         counts[0]++;

@@ -7,6 +7,7 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Limits;
 import org.mezrab.io.Numbers;
+import org.mezrab.io.Parallel;
 
 /** Opens local audio files, and the sound tracks of video files. */
 public final class AudioFiles {
@@ -18,6 +19,19 @@ public final class AudioFiles {
           "mov", "mkv", "webm", "avi", "3gp", "wmv", "mpg", "mpeg", "flv", "ogv", "mts", "m2ts");
 
   private AudioFiles() {}
+
+  /** Loads FFmpeg on a background thread, so that a command can read its model meanwhile. */
+  public static void warmUp() {
+    Parallel.daemon(
+            () -> {
+              try {
+                Decoder.load();
+              } catch (UnsatisfiedLinkError | NoClassDefFoundError reportedWithTheFirstFile) {
+                return;
+              }
+            })
+        .start();
+  }
 
   /** A file as a source. A truncated or damaged file gives what can be read, with a warning. */
   public static AudioSource source(Path file, Feedback feedback) {

@@ -79,6 +79,11 @@ final class Decoder implements AutoCloseable {
     owedSilence = part.lostBefore();
   }
 
+  /** Loads the native libraries, which otherwise happens with the first file. */
+  static void load() {
+    avformat.avformat_version();
+  }
+
   /**
    * Opens the part, and finds its sound track.
    *

@@ -22,6 +22,7 @@ import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Language;
 import org.mezrab.io.Parallel;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,6 +43,7 @@ final class Analysis {
   private @Nullable Path folder;
 
   @Mixin private Overwrite overwrite = new Overwrite();
+  @Mixin private LanguageOption language = new LanguageOption();
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
@@ -100,6 +102,11 @@ final class Analysis {
     return jobs;
   }
 
+  /** The language of the reports. */
+  Language language() {
+    return language.get();
+  }
+
   /** The recordings of each folder, in natural order. */
   static Collection<List<Job>> byFolder(List<Job> jobs) {
     return jobs.stream()
@@ -148,7 +155,9 @@ final class Analysis {
           return new Output(
               job,
               formats.stream()
-                  .map(format -> format.render(job.file, job.file.toString(), result))
+                  .map(
+                      format ->
+                          format.render(job.file, job.file.toString(), result, language.get()))
                   .toList());
         },
         output ->
@@ -170,7 +179,7 @@ final class Analysis {
     }
 
     /** The result for a file, which it calls by the given name. */
-    byte[] render(Path file, String name, R result);
+    byte[] render(Path file, String name, R result, Language language);
 
     static byte[] utf8(String text) {
       return text.getBytes(StandardCharsets.UTF_8);

@@ -9,7 +9,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.Language;
 import picocli.CommandLine.Mixin;
 
 /**
@@ -32,8 +35,12 @@ abstract class AnalysisCommand<R> extends Subcommand {
   /** The formats that were asked for. */
   abstract List<? extends Analysis.Format<R>> formats();
 
-  /** The options that a request may give. None of them names a file. */
+  /** The options that a request may give, beside format and language. None names a file. */
   abstract List<String> requestOptions();
+
+  final Language language() {
+    return analysis.language();
+  }
 
   /** Refuses options that do not fit. */
   void checkOptions() {}
@@ -50,7 +57,11 @@ abstract class AnalysisCommand<R> extends Subcommand {
   final void run(PrintWriter out, Console console) {
     checkOptions();
     List<Analysis.Job> jobs = analysis.plan(extensions(), this::isStray, formats(), console);
-    Models models = new Models(task -> model.load(task, console));
+    if (jobs.stream()
+        .anyMatch(job -> AudioFiles.EXTENSIONS.contains(InputFiles.extension(job.file())))) {
+      AudioFiles.warmUp();
+    }
+    Models models = new Models(task -> model.prepare(console));
     BiFunction<Path, Feedback, R> analyser = analyser(models);
     Function<Path, R> analyse = file -> analyser.apply(file, console);
     Optional<UnaryOperator<List<R>>> joiner = joiner(models);

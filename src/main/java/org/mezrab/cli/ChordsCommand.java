@@ -7,14 +7,15 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.mezrab.annotation.LabelFiles;
+import org.mezrab.chord.ChordRecognizer;
 import org.mezrab.chord.Transcription;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.format.ChordPage;
 import org.mezrab.chord.format.ChordWriter;
 import org.mezrab.chord.format.Notation;
-import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.Segments;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.Language;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,7 +37,7 @@ final class ChordsCommand extends AnalysisCommand<ChordsCommand.Finding> {
     }
 
     @Override
-    public byte[] render(Path file, String name, Finding found) {
+    public byte[] render(Path file, String name, Finding found, Language language) {
       Transcription result = found.chords;
       return switch (this) {
         case LAB ->
@@ -44,7 +45,7 @@ final class ChordsCommand extends AnalysisCommand<ChordsCommand.Finding> {
         case JAMS -> Analysis.Format.utf8(ChordWriter.jams(result));
         case MIDI -> ChordWriter.midi(result);
         case JSON -> Analysis.Format.utf8(ChordWriter.json(name, result, found.notation) + "\n");
-        case HTML -> Analysis.Format.utf8(ChordPage.render(file, result));
+        case HTML -> Analysis.Format.utf8(ChordPage.render(file, result, language));
       };
     }
   }
@@ -78,13 +79,12 @@ final class ChordsCommand extends AnalysisCommand<ChordsCommand.Finding> {
 
   @Override
   List<String> requestOptions() {
-    return List.of("format", "vocabulary", "no-smoothing", "notation");
+    return List.of("vocabulary", "no-smoothing", "notation");
   }
 
   @Override
   BiFunction<Path, Feedback, Finding> analyser(Models models) {
-    ChordModel chords = models.chords();
-    return (file, feedback) ->
-        new Finding(chords.transcribe(file, decoding.get(), feedback), notation);
+    ChordRecognizer chords = decoding.applyTo(models.chords());
+    return (file, feedback) -> new Finding(chords.transcribe(file, feedback), notation);
   }
 }

@@ -5,21 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.dastgah.DastgahRecognizer;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.format.DastgahPage;
 import org.mezrab.dastgah.format.DastgahReport;
+import org.mezrab.dastgah.format.DastgahText;
 import org.mezrab.dastgah.format.DastgahWriter;
-import org.mezrab.dastgah.model.DastgahModel;
-import org.mezrab.dastgah.model.Modulations;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.Language;
+import org.mezrab.melody.features.PitchFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,13 +46,12 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
     }
 
     @Override
-    public byte[] render(Path file, String name, DastgahReport found) {
+    public byte[] render(Path file, String name, DastgahReport found, Language language) {
       return Analysis.Format.utf8(
           switch (this) {
-            case TEXT -> DastgahWriter.text(name, found);
+            case TEXT -> DastgahText.table(name, found, language);
             case JSON -> DastgahWriter.json(name, found) + "\n";
-            case HTML ->
-                DastgahPage.render(file, found.track(), found.analysis(), found.timeline());
+            case HTML -> DastgahPage.render(file, found, language);
           });
     }
   }
@@ -97,12 +97,12 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
 
   @Override
   List<String> requestOptions() {
-    return List.of("format", "timeline", "pitch-step", ReferencePitchOption.NAME);
+    return List.of("timeline", "together", "pitch-step", ReferencePitchOption.NAME);
   }
 
   @Override
   boolean isStray(Path file) {
-    return Melodies.isStray(file);
+    return PitchFiles.isStray(file);
   }
 
   @Override
@@ -114,13 +114,15 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
 
   @Override
   BiFunction<Path, Feedback, DastgahReport> analyser(Models models) {
-    OptionalDouble step = pitchStep == null ? OptionalDouble.empty() : OptionalDouble.of(pitchStep);
+    Double step = pitchStep;
     boolean follows = timeline || formats().contains(Output.HTML);
-    DastgahModel dastgah = models.dastgah();
+    DastgahRecognizer dastgah = models.dastgah();
     return (file, feedback) -> {
-      PitchTrack track = Melodies.read(file, Melodies.TRACKER, step, feedback);
-      List<Passage> passages = follows ? Modulations.of(track, dastgah) : List.of();
-      return DastgahReport.of(track, dastgah.analyse(track), passages, reference.hz());
+      PitchTrack track =
+          step == null ? dastgah.track(file, feedback) : dastgah.track(file, step, feedback);
+      List<Passage> passages = follows ? dastgah.timeline(track) : List.of();
+      return DastgahReport.of(
+          track, dastgah.analyze(track), dastgah.knowsGushehs(), passages, reference.hz());
     };
   }
 
@@ -129,8 +131,9 @@ final class DastgahCommand extends AnalysisCommand<DastgahReport> {
     return together ? Optional.of(reports -> join(reports, models.dastgah())) : Optional.empty();
   }
 
-  private static List<DastgahReport> join(List<DastgahReport> reports, DastgahModel model) {
-    DastgahResult whole = model.together(reports.stream().map(DastgahReport::track).toList());
+  private static List<DastgahReport> join(List<DastgahReport> reports, DastgahRecognizer dastgah) {
+    DastgahResult whole =
+        dastgah.recognizeTogether(reports.stream().map(DastgahReport::track).toList());
     return reports.stream().map(report -> report.in(whole)).toList();
   }
 }

@@ -31,7 +31,7 @@ final class DatasetCommand {
   @Command(
       name = "check",
       description =
-          "List unpaired files, unreadable lines, labels longer than their audio, duplicates, and the class balance.")
+          "List unpaired files, unreadable lines, labels that do not fit their audio, duplicates, and the class balance.")
   static final class Check extends Subcommand {
     @Parameters(
         arity = "1..*",
@@ -43,7 +43,7 @@ final class DatasetCommand {
         names = "--task",
         paramLabel = "TASK",
         description =
-            "chords, dastgah or onsets; by default, what a manifest's columns or the label files suggest.")
+            "chords, dastgah, melody or onsets; by default, what a manifest's columns or the label files suggest.")
     private @Nullable String task;
 
     @Option(
@@ -54,6 +54,11 @@ final class DatasetCommand {
 
     @Option(names = "--force", description = "Allow the manifest to replace a file.")
     private boolean force;
+
+    @Option(
+        names = "--no-listen",
+        description = "Do not ask the shipped model whether the labels fit the sound.")
+    private boolean deaf;
 
     @Mixin private ReadingOptions reading = new ReadingOptions();
 
@@ -94,7 +99,7 @@ final class DatasetCommand {
           Manifest.write(manifest, examples);
           console.info("Wrote " + manifest);
         }
-        printBalance(chosen, DatasetCheck.of(chosen, examples, listing), out);
+        printBalance(chosen, DatasetCheck.of(chosen, examples, !deaf, listing), out);
       } catch (InputException fault) {
         listing.failed(fault);
         throw fault;
@@ -121,7 +126,8 @@ final class DatasetCommand {
               + Numbers.fixed(check.seconds() / 60, 1)
               + " minutes\n");
       double total = check.classes().values().stream().mapToDouble(Double::doubleValue).sum();
-      List<List<String>> rows = new ArrayList<>(List.of(List.of("class", chosen.classUnit(), "%")));
+      List<List<String>> rows =
+          new ArrayList<>(List.of(List.of("class", chosen.reader().classUnit(), "%")));
       check.classes().entrySet().stream()
           .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
           .forEach(

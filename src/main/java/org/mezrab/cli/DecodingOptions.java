@@ -1,5 +1,6 @@
 package org.mezrab.cli;
 
+import org.mezrab.chord.ChordRecognizer;
 import org.mezrab.chord.model.ChordModel;
 import picocli.CommandLine.Option;
 
@@ -23,5 +24,10 @@ final class DecodingOptions {
 
   ChordModel.Options get() {
     return new ChordModel.Options(size == Size.MAJMIN, !raw);
+  }
+
+  ChordRecognizer applyTo(ChordRecognizer recognizer) {
+    ChordRecognizer sized = size == Size.MAJMIN ? recognizer.majorMinorOnly() : recognizer;
+    return raw ? sized.withoutSmoothing() : sized;
   }
 }

@@ -3,9 +3,13 @@ package org.mezrab.cli;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.audio.AudioFiles;
 import org.mezrab.config.Config;
+import org.mezrab.io.Feedback;
 import org.mezrab.model.Model;
+import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.baselines.PublishedDetector;
 import org.mezrab.onset.model.DecodingConfig;
 import org.mezrab.onset.model.Detector;
@@ -52,14 +56,22 @@ final class DetectorOptions {
         : settings.keySet().stream().allMatch(key -> key.startsWith("detector."));
   }
 
-  Detector create(Models models) {
-    if (kind != Kind.NETWORK) {
-      Config config = Tasks.CONFIGS.forTask(OnsetModel.TASK, file, settings);
-      return new PublishedDetector(config.sections(OnsetConfig.class).detector(), kind == Kind.EPD);
+  /** The way from a recording to its onsets. */
+  BiFunction<Path, Feedback, OnsetResult> create(Models models) {
+    if (kind == Kind.NETWORK && settings.isEmpty()) {
+      return models.onsets()::detect;
     }
-    if (settings.isEmpty()) {
-      return models.onsets();
-    }
+    Detector detector = kind == Kind.NETWORK ? retuned(models) : published();
+    return (recording, feedback) -> detector.detect(AudioFiles.source(recording, feedback));
+  }
+
+  private Detector published() {
+    Config config = Tasks.CONFIGS.forTask(OnsetModel.TASK, file, settings);
+    return new PublishedDetector(config.sections(OnsetConfig.class).detector(), kind == Kind.EPD);
+  }
+
+  /** The network under the decoding that {@code --set} asks for. */
+  private Detector retuned(Models models) {
     Model<OnsetSettings> model = Model.of(models.bundle(OnsetModel.TASK), OnsetSettings.class);
     Config config =
         Tasks.CONFIGS

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.chord.metrics.ChordMetrics;
@@ -20,6 +22,8 @@ import org.mezrab.dastgah.training.DastgahTask;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.melody.metrics.MelodyMetrics;
+import org.mezrab.melody.training.MelodyTask;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.onset.metrics.OnsetMetrics;
@@ -43,7 +47,12 @@ import picocli.CommandLine.Option;
     name = "eval",
     description = "Score estimates against references, or a model on a data set.",
     synopsisSubcommandLabel = "TASK",
-    subcommands = {EvalCommand.Chords.class, EvalCommand.Dastgah.class, EvalCommand.Onsets.class})
+    subcommands = {
+      EvalCommand.Chords.class,
+      EvalCommand.Dastgah.class,
+      EvalCommand.Melody.class,
+      EvalCommand.Onsets.class
+    })
 final class EvalCommand {
   /** The rows of a manifest that are scored. */
   enum Rows {
@@ -53,7 +62,7 @@ final class EvalCommand {
     TEST
   }
 
-  /** The options and the output that the three tasks share. */
+  /** The options and the output that the tasks share. */
   abstract static class Scoring extends Subcommand {
     @Option(
         names = "--ref",
@@ -84,7 +93,7 @@ final class EvalCommand {
     private @Nullable Path report;
 
     @Mixin private ModelOption model = new ModelOption();
-    @Mixin private PitchStepOption step = new PitchStepOption();
+    @Mixin PitchStepOption step = new PitchStepOption();
     @Mixin private Overwrite overwrite = new Overwrite();
 
     abstract Task<?> task();
@@ -92,14 +101,14 @@ final class EvalCommand {
     abstract Scores compare(Path references, Path estimates, Feedback feedback);
 
     /** Scores the chosen model, which is loaded only if it is asked for. */
-    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
-      return score(task(), chosen.get(), examples, feedback);
+    Scores evaluate(List<Example> examples, Supplier<Path> chosen, Feedback feedback) {
+      return score(task(), Bundle.read(chosen.get(), task().name()), examples, feedback);
     }
 
     private static <S extends Record> Scores score(
         Task<S> task, Bundle bundle, List<Example> examples, Feedback feedback) {
       Model<S> loaded = task.load(bundle);
-      return task.evaluator(examples, null, feedback).score(loaded);
+      return task.learning().evaluator(examples, null, feedback).score(loaded);
     }
 
     @Override
@@ -121,7 +130,7 @@ final class EvalCommand {
                   Objects.requireNonNull(reference), Objects.requireNonNull(estimate), console)
               : evaluate(
                   chosenRows(data, examples(data, console), console),
-                  () -> model.load(task().name(), console),
+                  () -> model.prepare(console),
                   console);
       out.print(json ? ScoreJson.of(scores) : ScoreTables.text(scores));
       if (report != null) {
@@ -182,7 +191,7 @@ final class EvalCommand {
     }
 
     @Override
-    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
+    Scores evaluate(List<Example> examples, Supplier<Path> chosen, Feedback feedback) {
       return super.evaluate(annotation.applyTo(examples), chosen, feedback);
     }
   }
@@ -228,7 +237,7 @@ final class EvalCommand {
     }
 
     @Override
-    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
+    Scores evaluate(List<Example> examples, Supplier<Path> chosen, Feedback feedback) {
       Config config = Tasks.CONFIGS.forTask(DastgahModel.TASK, file, settings);
       List<Example> training =
           config.run().data().isEmpty()
@@ -236,8 +245,24 @@ final class EvalCommand {
               : TrainingData.withoutTest(task(), config, feedback);
       FeatureCache cache = config.run().cache().isEmpty() ? null : new FeatureCache(config.cache());
       return task()
+          .learning()
           .scoreWithoutNetwork(config, training, examples, cache, feedback)
           .orElseGet(() -> super.evaluate(examples, chosen, feedback));
+    }
+  }
+
+  @Command(name = "melody", description = "Frame and note scores, as mir_eval defines them.")
+  static final class Melody extends Scoring {
+    @Override
+    Task<?> task() {
+      return new MelodyTask();
+    }
+
+    @Override
+    Scores compare(Path references, Path estimates, Feedback feedback) {
+      OptionalDouble seconds =
+          DoubleStream.of(step.seconds()).filter(given -> given > 0).findFirst();
+      return MelodyMetrics.compare(references, estimates, seconds, feedback);
     }
   }
 
@@ -270,7 +295,7 @@ final class EvalCommand {
     }
 
     @Override
-    Scores evaluate(List<Example> examples, Supplier<Bundle> chosen, Feedback feedback) {
+    Scores evaluate(List<Example> examples, Supplier<Path> chosen, Feedback feedback) {
       usage(method.areConsistent(), DetectorOptions.INCONSISTENT);
       return OnsetMetrics.evaluate(
           method.create(new Models(task -> chosen.get())),

@@ -20,7 +20,8 @@ final class ExportCommand extends Subcommand {
   @Option(
       names = "--model",
       paramLabel = "BUNDLE",
-      description = "A bundle, or chords (the default), dastgah or onsets for a shipped model.")
+      description =
+          "A bundle, or chords (the default), dastgah, melody or onsets for a shipped model.")
   private Path model = Path.of(Tasks.DEFAULT);
 
   @Option(names = "--format", required = true, paramLabel = "FORMAT", description = "onnx or dl4j.")

@@ -11,13 +11,13 @@ import org.mezrab.audio.AudioFiles;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
-import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.io.Parallel;
+import org.mezrab.melody.features.PitchFiles;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.tasks.Tasks;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "features",
     description =
-        "Write a recording's features as float32: for chords [frames, 144], ln(CQT magnitude + 1e-6); for dastgah [24, 985] and for onsets [frames, 128], as their networks take them.")
+        "Write a recording's features as float32: for chords [frames, 144], ln(CQT magnitude + 1e-6); for dastgah [24, 985], for melody [frames, 1320] and for onsets [frames, 128], as their networks take them.")
 final class FeaturesCommand extends Subcommand {
   @Parameters(paramLabel = "INPUT", description = "A recording, or a folder of them.")
   private Path input = Path.of("");
@@ -46,7 +46,7 @@ final class FeaturesCommand extends Subcommand {
   @Option(
       names = "--task",
       paramLabel = "TASK",
-      description = "chords (the default), dastgah or onsets.")
+      description = "chords (the default), dastgah, melody or onsets.")
   private @Nullable String taskName;
 
   @Option(
@@ -78,8 +78,8 @@ final class FeaturesCommand extends Subcommand {
     usage(chords || !windows, "--windows is for chords");
     Task<?> task = Tasks.named(name);
     List<Path> files =
-        InputFiles.find(input, chords ? AudioFiles.EXTENSIONS : task.extensions()).stream()
-            .filter(file -> file.equals(input) || !Melodies.isStray(file))
+        InputFiles.find(input, chords ? AudioFiles.EXTENSIONS : task.reader().extensions()).stream()
+            .filter(file -> file.equals(input) || !PitchFiles.isStray(file))
             .toList();
     Function<Path, Path> targets =
         file -> file.equals(input) ? target : target.resolve(InputFiles.key(input, file) + ".npy");
@@ -116,6 +116,7 @@ final class FeaturesCommand extends Subcommand {
 
   private <S extends Record> Function<Path, Matrix> networkInputs(Task<S> task, Feedback feedback) {
     Model<S> loaded = task.load(Bundle.read(model, task.name()));
-    return file -> task.networkInput(loaded, Example.of(file).readAs(step.reading()), feedback);
+    return file ->
+        task.inference().networkInput(loaded, Example.of(file).readAs(step.reading()), feedback);
   }
 }

@@ -17,7 +17,8 @@ final class FinetuneCommand extends Subcommand {
   @Option(
       names = "--model",
       paramLabel = "BUNDLE",
-      description = "A bundle, or chords (the default), dastgah or onsets for a shipped model.")
+      description =
+          "A bundle, or chords (the default), dastgah, melody or onsets for a shipped model.")
   private Path model = Path.of(Tasks.DEFAULT);
 
   @Option(

@@ -26,7 +26,8 @@ final class InfoCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "BUNDLE",
-      description = "A bundle, or chords (the default), dastgah or onsets for a shipped model.")
+      description =
+          "A bundle, or chords (the default), dastgah, melody or onsets for a shipped model.")
   private @Nullable Path file;
 
   @Option(names = "--model", paramLabel = "BUNDLE", description = "The same, as an option.")

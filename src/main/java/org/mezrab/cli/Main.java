@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "mezrab",
     description =
-        "Chords, Persian dastgah and plucked-note onsets: analyse, train, evaluate, export.",
+        "Chords, Persian melody and dastgah, and onsets: analyse, train, evaluate, export.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
@@ -29,6 +29,7 @@ public final class Main {
       List.of(
           ChordsCommand.class,
           DastgahCommand.class,
+          MelodyCommand.class,
           OnsetsCommand.class,
           ServeCommand.class,
           FeaturesCommand.class,

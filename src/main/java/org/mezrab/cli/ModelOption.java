@@ -24,10 +24,10 @@ final class ModelOption {
     return file == null ? List.of() : List.of(file);
   }
 
-  /** Selects the device, and reads the chosen bundle, which must be for the given task. */
-  Bundle load(String task, Feedback feedback) {
+  /** Selects the device, and gives the chosen bundle's file, or the word for the shipped one. */
+  Path prepare(Feedback feedback) {
     device.select(feedback);
     Predictor.warmUp();
-    return Bundle.read(file, task);
+    return file == null ? Path.of(Bundle.SHIPPED) : file;
   }
 }

@@ -1,51 +1,71 @@
 package org.mezrab.cli;
 
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mezrab.chord.ChordRecognizer;
 import org.mezrab.chord.model.ChordModel;
+import org.mezrab.dastgah.DastgahRecognizer;
 import org.mezrab.dastgah.model.DastgahModel;
+import org.mezrab.melody.MelodyRecognizer;
+import org.mezrab.melody.model.MelodyModel;
 import org.mezrab.model.Bundle;
+import org.mezrab.onset.OnsetDetector;
 import org.mezrab.onset.model.OnsetModel;
 
-/** The models that the analysing commands use, each loaded when it is first needed. Thread-safe. */
+/** The recognisers of the analysing commands, each loaded when it is first needed. Thread-safe. */
 final class Models {
-  private final Function<String, Bundle> bundles;
-  private @Nullable ChordModel chords;
-  private @Nullable DastgahModel dastgah;
-  private @Nullable OnsetModel onsets;
+  private final Function<String, Path> files;
+  private final Map<String, Bundle> bundles = new ConcurrentHashMap<>();
+  private @Nullable ChordRecognizer chords;
+  private @Nullable DastgahRecognizer dastgah;
+  private @Nullable MelodyRecognizer melody;
+  private @Nullable OnsetDetector onsets;
 
-  /** With a way from a task's name to its bundle. */
-  Models(Function<String, Bundle> bundles) {
-    this.bundles = bundles;
+  /** With a way from a task's name to its bundle's file, or to the word for the shipped one. */
+  Models(Function<String, Path> files) {
+    this.files = files;
   }
 
   void loadAll() {
     chords();
     dastgah();
+    melody();
     onsets();
+    bundle(OnsetModel.TASK);
   }
 
+  /** A task's bundle. It is read once, so a server goes on if the file changes. */
   Bundle bundle(String task) {
-    return bundles.apply(task);
+    return bundles.computeIfAbsent(task, name -> Bundle.read(files.apply(name), name));
   }
 
-  synchronized ChordModel chords() {
+  synchronized ChordRecognizer chords() {
     if (chords == null) {
-      chords = ChordModel.of(bundle(ChordModel.TASK));
+      chords = ChordRecognizer.load(files.apply(ChordModel.TASK));
     }
     return chords;
   }
 
-  synchronized DastgahModel dastgah() {
+  synchronized DastgahRecognizer dastgah() {
     if (dastgah == null) {
-      dastgah = DastgahModel.of(bundle(DastgahModel.TASK));
+      dastgah = DastgahRecognizer.load(files.apply(DastgahModel.TASK));
     }
     return dastgah;
   }
 
-  synchronized OnsetModel onsets() {
+  synchronized MelodyRecognizer melody() {
+    if (melody == null) {
+      melody = MelodyRecognizer.load(files.apply(MelodyModel.TASK));
+    }
+    return melody;
+  }
+
+  synchronized OnsetDetector onsets() {
     if (onsets == null) {
-      onsets = OnsetModel.of(bundle(OnsetModel.TASK));
+      onsets = OnsetDetector.load(files.apply(OnsetModel.TASK));
     }
     return onsets;
   }

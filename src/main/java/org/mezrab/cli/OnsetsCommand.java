@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Feedback;
+import org.mezrab.io.Language;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.format.OnsetPage;
 import org.mezrab.onset.format.OnsetReport;
 import org.mezrab.onset.format.OnsetWriter;
-import org.mezrab.onset.model.Detector;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +41,7 @@ final class OnsetsCommand extends AnalysisCommand<OnsetReport> {
     }
 
     @Override
-    public byte[] render(Path file, String name, OnsetReport found) {
+    public byte[] render(Path file, String name, OnsetReport found, Language language) {
       return switch (this) {
         case TEXT -> Analysis.Format.utf8(OnsetWriter.text(found.onsets()));
         case TIMES -> Analysis.Format.utf8(OnsetWriter.times(found.onsets()));
@@ -49,7 +49,8 @@ final class OnsetsCommand extends AnalysisCommand<OnsetReport> {
         case JAMS -> Analysis.Format.utf8(OnsetWriter.jams(found.onsets(), found.seconds()));
         case JSON -> Analysis.Format.utf8(OnsetWriter.json(name, found) + "\n");
         case MIDI -> OnsetWriter.midi(found.onsets(), found.seconds());
-        case HTML -> Analysis.Format.utf8(OnsetPage.render(file, found.onsets(), found.seconds()));
+        case HTML ->
+            Analysis.Format.utf8(OnsetPage.render(file, found.onsets(), found.seconds(), language));
       };
     }
   }
@@ -80,7 +81,7 @@ final class OnsetsCommand extends AnalysisCommand<OnsetReport> {
 
   @Override
   List<String> requestOptions() {
-    return List.of("format", "strokes", "method", "set", ReferencePitchOption.NAME);
+    return List.of("strokes", "method", "set", ReferencePitchOption.NAME);
   }
 
   @Override
@@ -90,10 +91,7 @@ final class OnsetsCommand extends AnalysisCommand<OnsetReport> {
 
   @Override
   BiFunction<Path, Feedback, OnsetReport> analyser(Models models) {
-    Detector detector = method.create(models);
-    return (file, feedback) -> {
-      OnsetResult result = detector.detect(AudioFiles.source(file, feedback));
-      return OnsetReport.of(result, strokes, reference.hz());
-    };
+    BiFunction<Path, Feedback, OnsetResult> detector = method.create(models);
+    return detector.andThen(result -> OnsetReport.of(result, strokes, reference.hz()));
   }
 }

@@ -1,6 +1,7 @@
 package org.mezrab.cli;
 
 import java.util.OptionalDouble;
+import org.mezrab.notation.Tuning;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -10,9 +11,6 @@ import picocli.CommandLine.Spec;
 final class ReferencePitchOption {
   /** Its name in a request to the server. */
   static final String NAME = "reference-pitch";
-
-  private static final int LOWEST = 220;
-  private static final int HIGHEST = 880;
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
@@ -24,10 +22,16 @@ final class ReferencePitchOption {
       paramLabel = "HZ",
       description = "The pitch of A4 that notes are named from; by default the recording's own.")
   void set(double value) {
-    if (!(value >= LOWEST && value <= HIGHEST)) {
+    if (!(value >= Tuning.LOWEST_A4 && value <= Tuning.HIGHEST_A4)) {
       throw new ParameterException(
           spec.commandLine(),
-          "--" + NAME + " is the pitch of A4, from " + LOWEST + " to " + HIGHEST + " Hz");
+          "--"
+              + NAME
+              + " is the pitch of A4, from "
+              + Tuning.LOWEST_A4
+              + " to "
+              + Tuning.HIGHEST_A4
+              + " Hz");
     }
     hz = OptionalDouble.of(value);
   }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
@@ -110,19 +109,17 @@ final class ServeCommand extends Subcommand {
 
   /** Loads every model now, so that a bad one is reported before the server starts. */
   private Map<String, Route> routes() {
-    Map<String, Bundle> bundles = new HashMap<>();
+    Map<String, Path> bundles = new HashMap<>();
     for (Path file : files) {
-      Bundle bundle = Tasks.bundle(file);
-      String task = Tasks.named(bundle.header().task()).name();
-      usage(bundles.put(task, bundle) == null, "--model names two models for " + task);
+      String task = Tasks.named(Tasks.bundle(file).header().task()).name();
+      usage(bundles.put(task, file) == null, "--model names two models for " + task);
     }
-    Tasks.NAMES.forEach(task -> bundles.computeIfAbsent(task, Bundle::shipped));
-    Models models = new Models(task -> Objects.requireNonNull(bundles.get(task)));
+    Models models = new Models(task -> bundles.getOrDefault(task, Path.of(Bundle.SHIPPED)));
     models.loadAll();
     Map<String, Route> routes = new HashMap<>();
     for (Supplier<AnalysisCommand<?>> command :
         List.<Supplier<AnalysisCommand<?>>>of(
-            ChordsCommand::new, DastgahCommand::new, OnsetsCommand::new)) {
+            ChordsCommand::new, DastgahCommand::new, MelodyCommand::new, OnsetsCommand::new)) {
       routes.put(
           new CommandLine(command.get()).getCommandName(), new CommandRoute(command, models));
     }

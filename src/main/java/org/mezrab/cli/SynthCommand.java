@@ -8,17 +8,24 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.mezrab.audio.Audio;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.SeededRandom;
+import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Json;
 import org.mezrab.io.Matrix;
+import org.mezrab.melody.features.MelodyFeatures;
 import org.mezrab.synth.BandRenderer;
 import org.mezrab.synth.Corpus;
+import org.mezrab.synth.EnsembleRenderer;
+import org.mezrab.synth.Instrument;
 import org.mezrab.synth.Piece;
+import org.mezrab.synth.RecordedNotes;
 import org.mezrab.synth.Rendering;
+import org.mezrab.synth.Sounds;
 import org.mezrab.synth.Synthesizer;
 import org.mezrab.synth.TarRenderer;
 import picocli.CommandLine.Command;
@@ -33,12 +40,15 @@ final class SynthCommand extends Subcommand {
     PLAIN,
     VARIED,
     COLOURED,
+    SYNTHETIC,
+    /** The released name of {@link #SYNTHETIC}. */
     STUDIES,
     CHORDLESS,
-    TAR;
+    TAR,
+    MELODY;
 
-    boolean isInvented() {
-      return this == STUDIES || this == CHORDLESS;
+    boolean isSynthetic() {
+      return this == SYNTHETIC || this == STUDIES || this == CHORDLESS;
     }
   }
 
@@ -54,7 +64,7 @@ final class SynthCommand extends Subcommand {
   private static final int FEATURE_RATE = 11_025;
 
   private static final int LONGEST = 1800;
-  private static final int LONGEST_STUDY = 60;
+  private static final int LONGEST_SYNTHETIC = 60;
 
   @Parameters(
       arity = "0..*",
@@ -73,7 +83,7 @@ final class SynthCommand extends Subcommand {
       names = "--style",
       paramLabel = "STYLE",
       description =
-          "plain (the default): as written. varied: random instruments, singers, tuning and effects. coloured: the labels alone, with many rare qualities and inversions. studies: invented art songs, blues and single chords, with no INPUT. chordless: speech, drums, hum and applause as N, with no INPUT. tar: a plucked solo with onset labels.")
+          "plain (the default): as written. varied: random instruments, singers, tuning and effects. coloured: the labels alone, with many rare qualities and inversions. synthetic (or studies): art songs, blues and single chords, with no INPUT. chordless: speech, drums, hum and applause as N, with no INPUT. tar: a plucked solo with onset labels. melody: a Persian soloist or ensemble, labelled with the lead's pitch and notes; with no INPUT the melodies are synthetic.")
   private Style style = Style.PLAIN;
 
   @Option(
@@ -108,6 +118,28 @@ final class SynthCommand extends Subcommand {
   @Option(names = "--onsets", description = "Write onset labels in place of chords.")
   private boolean onsets;
 
+  @Option(
+      names = "--notes",
+      paramLabel = "DIR",
+      description =
+          "For melody: recorded notes to play on, with a manifest of path, instrument and key.")
+  private @Nullable Path recordedNotes;
+
+  @Option(
+      names = "--lead",
+      split = ",",
+      paramLabel = "KIND",
+      description =
+          "For melody: the instruments that may lead, of tar, santur, modal, recorded, font_plucked, singer, ney, bowed and font_sustained; all that can be played by default.")
+  private List<Instrument> leads = new ArrayList<>();
+
+  @Option(
+      names = "--ensemble",
+      paramLabel = "WHO",
+      description =
+          "For melody: solo, damped (a solo on stopped strings), drum, or varied (the default).")
+  private EnsembleRenderer.Ensemble ensemble = EnsembleRenderer.Ensemble.VARIED;
+
   @Option(names = "--seed", paramLabel = "N", description = "1 by default.")
   private long seed = 1;
 
@@ -116,44 +148,78 @@ final class SynthCommand extends Subcommand {
     usage(
         clips >= 0 && seconds >= 2 && seconds <= LONGEST,
         "--clips cannot be negative, and --seconds should be from 2 to " + LONGEST);
-    usage(!features || !(onsets || style == Style.TAR), "--features is for chords only");
+    usage(!features || labels() == Corpus.Labels.CHORDS, "--features is for chords only");
     usage(
         averaged == 0 || (features && averaged > 0 && averaged <= 1),
         "--averaged takes a share from 0 to 1, and needs --features");
     usage(
-        style.isInvented() ? inputs.isEmpty() && clips > 0 : !inputs.isEmpty(),
-        "give an INPUT, or --style studies or chordless with --clips and no INPUT");
+        style == Style.MELODY
+            || (recordedNotes == null
+                && leads.isEmpty()
+                && ensemble == EnsembleRenderer.Ensemble.VARIED),
+        "--notes, --lead and --ensemble are for --style melody");
+    boolean synthetic = style.isSynthetic() || (style == Style.MELODY && inputs.isEmpty());
+    usage(
+        synthetic ? inputs.isEmpty() && clips > 0 : !inputs.isEmpty(),
+        "give an INPUT, or --style synthetic, chordless or melody with --clips and no INPUT");
     usage(
         !onsets || (style != Style.CHORDLESS && style != Style.COLOURED),
         "--onsets is not for this style");
     List<Corpus.Source> sources =
-        style.isInvented()
-            ? Corpus.invented(clips)
+        synthetic
+            ? Corpus.synthetic(clips)
             : inputs.stream().flatMap(input -> Corpus.find(input).stream()).toList();
     if (sources.isEmpty()) {
       throw new InputException(inputs.get(0), "holds no MIDI or label files");
     }
     PREFERENCES.setLevel(Level.SEVERE);
-    BandRenderer band =
-        new BandRenderer(
-            soundFonts.isEmpty()
-                ? List.of(Synthesizer.builtIn())
-                : soundFonts.stream().map(Synthesizer::of).toList(),
-            features ? FEATURE_RATE : AUDIO_RATE);
-    BiFunction<Piece, SeededRandom, Rendering> renderer =
-        (piece, random) ->
-            switch (style) {
-              case PLAIN -> band.plain(piece, seconds, random);
-              case VARIED -> band.varied(piece, seconds, random);
-              case STUDIES -> band.study(Math.min(seconds, LONGEST_STUDY), random);
-              case COLOURED -> band.coloured(piece, seconds, random);
-              case CHORDLESS -> band.chordless(Math.min(seconds, LONGEST_STUDY), random);
-              case TAR -> TarRenderer.render(piece, seconds, 2 * AUDIO_RATE, random);
-            };
+    BiFunction<Piece, SeededRandom, Rendering> renderer = renderer(synthetic, console);
     Corpus.claim(folder, recipe());
-    new Corpus(renderer, features ? this::featuresOf : null, onsets || style == Style.TAR, seed)
+    new Corpus(renderer, features ? this::featuresOf : null, labels(), seed)
         .build(sources, clips == 0 ? sources.size() : clips, folder, console);
     out.println(folder.resolve("manifest.csv"));
+  }
+
+  private Corpus.Labels labels() {
+    if (onsets || style == Style.TAR) {
+      return Corpus.Labels.ONSETS;
+    }
+    return style == Style.MELODY ? Corpus.Labels.MELODY : Corpus.Labels.CHORDS;
+  }
+
+  private BiFunction<Piece, SeededRandom, Rendering> renderer(
+      boolean synthetic, Feedback feedback) {
+    List<Synthesizer> fonts = soundFonts.stream().map(Synthesizer::of).toList();
+    BandRenderer band =
+        new BandRenderer(
+            fonts.isEmpty() ? List.of(Synthesizer.builtIn()) : fonts,
+            features ? FEATURE_RATE : AUDIO_RATE);
+    double length = synthetic ? Math.min(seconds, LONGEST_SYNTHETIC) : seconds;
+    return switch (style) {
+      case PLAIN -> (piece, random) -> band.plain(piece, length, random);
+      case VARIED -> (piece, random) -> band.varied(piece, length, random);
+      case SYNTHETIC, STUDIES -> (piece, random) -> band.syntheticPiece(length, random);
+      case COLOURED -> (piece, random) -> band.coloured(piece, length, random);
+      case CHORDLESS -> (piece, random) -> band.chordless(length, random);
+      case TAR -> (piece, random) -> TarRenderer.render(piece, length, 2 * AUDIO_RATE, random);
+      case MELODY -> {
+        EnsembleRenderer players = players(fonts, feedback);
+        yield (piece, random) -> players.render(piece, length, random);
+      }
+    };
+  }
+
+  private EnsembleRenderer players(List<Synthesizer> fonts, Feedback feedback) {
+    int rate = onsets ? AUDIO_RATE : MelodyFeatures.RATE;
+    RecordedNotes notes =
+        recordedNotes == null
+            ? RecordedNotes.NONE
+            : RecordedNotes.read(recordedNotes, rate, feedback);
+    Sounds sounds = new Sounds(fonts, notes, rate);
+    usage(
+        sounds.instruments().containsAll(leads),
+        "--lead recorded needs --notes, and the font's instruments need --soundfont");
+    return new EnsembleRenderer(sounds, leads.isEmpty() ? sounds.instruments() : leads, ensemble);
   }
 
   private Matrix featuresOf(Audio audio, SeededRandom random) {
@@ -175,6 +241,10 @@ final class SynthCommand extends Subcommand {
     recipe.set("soundfonts", Json.tree(soundFonts.stream().map(InputFiles::name).toList()));
     if (averaged > 0) {
       recipe.put("averaged", averaged);
+    }
+    if (style == Style.MELODY) {
+      recipe.put("notes", recordedNotes == null ? "" : InputFiles.name(recordedNotes));
+      recipe.put("ensemble", ensemble.name()).set("leads", Json.tree(leads));
     }
     return Json.pretty(recipe);
   }

@@ -29,7 +29,7 @@ final class TrainCommand extends Subcommand {
     boolean rejected = run.judgement() != null && run.judgement().rejected();
     String origin =
         rejected
-            ? "the first, unchanged"
+            ? "the base model, unchanged"
             : "epoch " + run.best().epoch() + " of " + run.epochs().size();
     out.println("Model (" + origin + "): " + run.model());
   }

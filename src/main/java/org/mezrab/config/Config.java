@@ -43,6 +43,11 @@ public final class Config {
     return tree.setsInherited(key);
   }
 
+  /** Whether a dotted key under {@code decoding} is left to be fitted to held-out labels. */
+  public boolean fitsDecoding(String key) {
+    return run.fitDecoding() && !setsDecoding(key);
+  }
+
   /** This config with one value changed: a number, text, list, or a record for a whole section. */
   public Config with(String key, Object value) {
     return with(List.of(Assignment.of(key, value)));
@@ -91,17 +96,17 @@ public final class Config {
     return run.cache().isEmpty() ? out().resolve("cache") : InputFiles.path(run.cache());
   }
 
-  /** Every setting but those left to the first bundle, as a provenance records them. */
+  /** Every setting but those left to the base model, as a provenance records them. */
   public StoredSettings stored() {
     return tree.stored();
   }
 
-  /** Every setting, with the defaults in place of those left to the first bundle. */
+  /** Every setting, with the defaults in place of those left to the base model. */
   public StoredSettings storedWithDefaults() {
     return tree.storedWithDefaults();
   }
 
-  /** Every setting but those left to the first bundle, as YAML. */
+  /** Every setting but those left to the base model, as YAML. */
   public String toYaml() {
     return tree.toYaml();
   }

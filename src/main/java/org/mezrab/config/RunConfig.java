@@ -102,6 +102,13 @@ public record RunConfig(
       Checks.range("warmup_steps", warmupSteps, 0, 1e8);
       Checks.range("patience", patience, 0, 1e6);
     }
+
+    /** The steps in an epoch over so many samples, with so many batches in a step. */
+    public long steps(long samples, int replicas) {
+      return stepsPerEpoch > 0
+          ? stepsPerEpoch
+          : Math.max(leastSteps, 1 + (samples - 1) / ((long) batchSize * replicas));
+    }
   }
 
   /** How a run that starts from a bundle keeps what that knew, and is judged. */
@@ -114,7 +121,7 @@ public record RunConfig(
       Checks.range("folds", folds, 2, 100);
     }
 
-    /** Whether nothing is done to keep what the first model knew. */
+    /** Whether nothing is done to keep what the base model knew. */
     public boolean specialises() {
       return keep == 0 && rehearse == 0;
     }

@@ -2,6 +2,7 @@ package org.mezrab.dastgah;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.mezrab.audio.Audio;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.model.DastgahModel;
@@ -87,7 +88,17 @@ public final class DastgahRecognizer {
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
   public List<Passage> timeline(Path file, Feedback feedback) {
-    return Modulations.of(Melodies.read(file, feedback), model);
+    return timeline(track(file, feedback));
+  }
+
+  /**
+   * As {@link #timeline(Path, Feedback)}, for a pitch track.
+   *
+   * @param track from {@link #track(Path, Feedback)}, or from a tracker of your own
+   * @return at least one passage, in order of time
+   */
+  public List<Passage> timeline(PitchTrack track) {
+    return Modulations.of(track, model);
   }
 
   /**
@@ -110,7 +121,7 @@ public final class DastgahRecognizer {
    * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
    */
   public DastgahAnalysis analyze(Path file, Feedback feedback) {
-    return model.analyse(Melodies.read(file, feedback));
+    return analyze(track(file, feedback));
   }
 
   /**
@@ -122,7 +133,17 @@ public final class DastgahRecognizer {
    * @throws InputException if there are no samples, one is not finite, or the rate is out of range
    */
   public DastgahAnalysis analyze(float[] samples, int sampleRate) {
-    return model.analyse(Melodies.TRACKER.track(new Audio(samples, sampleRate)));
+    return model.analyse(model.tracker().track(new Audio(samples, sampleRate)));
+  }
+
+  /**
+   * As {@link #analyze(Path)}, for a pitch track.
+   *
+   * @param track from {@link #track(Path, Feedback)}, or from a tracker of your own
+   * @return the mode and the gushehs, with a caution if they should not be trusted
+   */
+  public DastgahAnalysis analyze(PitchTrack track) {
+    return model.analyse(track);
   }
 
   /**
@@ -134,7 +155,51 @@ public final class DastgahRecognizer {
    * @throws InputException if a file is missing, cannot be decoded, or is beyond the limits
    */
   public Performance analyzeTogether(List<Path> files, Feedback feedback) {
-    List<PitchTrack> tracks = files.stream().map(file -> Melodies.read(file, feedback)).toList();
-    return new Performance(model.together(tracks), tracks.stream().map(model::analyse).toList());
+    List<PitchTrack> tracks = files.stream().map(file -> track(file, feedback)).toList();
+    return new Performance(recognizeTogether(tracks), tracks.stream().map(this::analyze).toList());
+  }
+
+  /**
+   * The mode of several pitch tracks, taken as one performance.
+   *
+   * @param tracks in the order of playing
+   * @return the mode of the whole, or the reason why none can be named
+   */
+  public DastgahResult recognizeTogether(List<PitchTrack> tracks) {
+    return model.together(tracks);
+  }
+
+  /**
+   * The melody of a file as this model hears it, so that several questions need only one hearing.
+   *
+   * @param file audio, a pitch track or a score, told apart by the extension
+   * @param feedback gets the warnings
+   * @return the pitch every 10 ms
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
+  public PitchTrack track(Path file, Feedback feedback) {
+    return Melodies.read(file, model.tracker(), feedback);
+  }
+
+  /**
+   * As {@link #track(Path, Feedback)}, where the file may be a column of pitches without times.
+   *
+   * @param file audio, a pitch track or a score, told apart by the extension
+   * @param step the seconds from one row of such a column to the next
+   * @param feedback gets the warnings
+   * @return the pitch every 10 ms
+   * @throws InputException if the file is missing, cannot be decoded, or is beyond the limits
+   */
+  public PitchTrack track(Path file, double step, Feedback feedback) {
+    return Melodies.read(file, model.tracker(), OptionalDouble.of(step), feedback);
+  }
+
+  /**
+   * Whether the model has melodies to match a recording against.
+   *
+   * @return false if every analysis has an empty list of gushehs
+   */
+  public boolean knowsGushehs() {
+    return model.hasGushehs();
   }
 }

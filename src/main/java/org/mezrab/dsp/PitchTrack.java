@@ -13,20 +13,39 @@ public final class PitchTrack {
 
   private final float[] keys;
   private final OptionalDouble periodicity;
+  private final OptionalDouble bandShare;
 
   /** A track that was not made from sound here. */
   public PitchTrack(float[] keys) {
-    this(keys, OptionalDouble.empty());
+    this(keys, OptionalDouble.empty(), OptionalDouble.empty());
   }
 
-  PitchTrack(float[] keys, OptionalDouble periodicity) {
+  private PitchTrack(float[] keys, OptionalDouble periodicity, OptionalDouble bandShare) {
     this.keys = keys;
     this.periodicity = periodicity;
+    this.bandShare = bandShare;
+  }
+
+  static PitchTrack withPeriodicity(float[] keys, double periodicity) {
+    return new PitchTrack(keys, OptionalDouble.of(periodicity), OptionalDouble.empty());
+  }
+
+  /** A track that a network heard, with its {@link #bandShare}. */
+  public static PitchTrack withBandShare(float[] keys, double bandShare) {
+    return new PitchTrack(keys, OptionalDouble.empty(), OptionalDouble.of(bandShare));
+  }
+
+  /**
+   * The mean probability that the sound is a band which plays chords. Only a track that comes
+   * straight from a melody network has it.
+   */
+  public OptionalDouble bandShare() {
+    return bandShare;
   }
 
   /**
    * How much of the whole sound repeats at the tracked pitch, from 0 to 1: high for one instrument,
-   * and low for a band. Only a track that comes straight from a tracker has it.
+   * and low for a band. Only a track that comes straight from a {@link PitchTracker} has it.
    */
   public OptionalDouble periodicity() {
     return periodicity;

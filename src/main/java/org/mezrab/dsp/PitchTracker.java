@@ -1,7 +1,6 @@
 package org.mezrab.dsp;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.mezrab.audio.AudioSource;
@@ -20,7 +19,7 @@ import org.mezrab.io.Matrix;
  *     sounded for a while fades from the spectrum, the spectrum is flattened, and subharmonics cost
  *     more
  */
-public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
+public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) implements Tracker {
   private static final int RATE = 16_000;
   private static final int HOP = (int) (RATE * PitchTrack.STEP);
 
@@ -62,7 +61,12 @@ public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
     return octaveCost() * (MidiPitch.of(ceilingHz) - key) / 12;
   }
 
-  /** The pitch of a whole sound. */
+  @Override
+  public String identity() {
+    return toString();
+  }
+
+  @Override
   public PitchTrack track(AudioSource audio) {
     Analysis analysis = new Analysis();
     long samples = audio.stream(RATE, analysis::push);
@@ -118,7 +122,7 @@ public record PitchTracker(double floorHz, double ceilingHz, boolean melodic) {
       }
       candidate = origins[frame * CANDIDATES + candidate];
     }
-    return new PitchTrack(keys, OptionalDouble.of(periodic / loudness));
+    return PitchTrack.withPeriodicity(keys, periodic / loudness);
   }
 
   private static double transition(float from, float to) {

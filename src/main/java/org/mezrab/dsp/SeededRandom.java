@@ -21,11 +21,6 @@ public final class SeededRandom {
     random = generator;
   }
 
-  /** The generator behind the choices, for code that takes a {@link Random}. */
-  public Random generator() {
-    return random;
-  }
-
   /** One well-scattered number from several, by SplitMix64's finaliser. */
   public static long mix(long... keys) {
     long z = 0;

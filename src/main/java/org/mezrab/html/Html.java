@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mezrab.io.Language;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.Resources;
 
@@ -64,15 +65,19 @@ public final class Html {
   }
 
   /** A whole document, whose policy forbids every request to the network. */
-  public static String page(String title, String subtitle, Html... body) {
+  public static String page(Language language, String title, String subtitle, Html... body) {
     return of(
             Resources.text("html/page.html"),
+            language.code(),
+            language.direction(),
             title,
             new Html(Resources.text("html/page.css")),
             title,
             subtitle,
             join(Arrays.stream(body)),
-            Resources.version(),
+            language.say(
+                "Made by Mezrab {}. The analysis is a model's, and can be wrong.",
+                Resources.version()),
             new Html(Resources.text("html/player.js")))
         .markup;
   }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Language;
 import org.mezrab.io.Limits;
 
 /** A recording's sound inside a page, and a timeline that follows it and seeks on a click. */
@@ -20,7 +21,7 @@ public final class Player {
   /**
    * The file itself if browsers play it, else a mono WAV of it, else a button to choose the sound.
    */
-  public static Html audio(Path file, double seconds) {
+  public static Html audio(Path file, double seconds, Language language) {
     String extension = InputFiles.extension(file);
     String type =
         switch (extension) {
@@ -37,7 +38,8 @@ public final class Player {
       return embed("wav", AudioFiles.read(file, FALLBACK_RATE, Feedback.NONE).toWav());
     }
     return Html.of(
-        "<audio controls></audio><p class=\"note\"><label>The sound is not in this page. Choose it: <input type=\"file\" id=\"choose\"></label></p>");
+        "<audio controls></audio><p class=\"note\"><label>{} <input type=\"file\" id=\"choose\"></label></p>",
+        language.say("The sound is not in this page. Choose it:"));
   }
 
   private static Html embed(String type, byte[] bytes) {

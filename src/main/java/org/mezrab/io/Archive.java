@@ -10,6 +10,7 @@ import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -82,6 +83,30 @@ public final class Archive {
   /** Adds or replaces an entry of UTF-8 text. */
   public void put(String name, String text) {
     put(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Adds all the entries of another archive under a folder, whose name ends in a slash. */
+  public void putFolder(String folder, Archive other) {
+    other.entries.forEach((name, bytes) -> put(folder + name, bytes));
+  }
+
+  /** The entries under a folder, by their names within it. */
+  public Archive folder(String folder) {
+    Archive inner = new Archive();
+    names().stream()
+        .filter(name -> name.startsWith(folder))
+        .forEach(
+            name ->
+                inner.put(
+                    name.substring(folder.length()), entries.getOrDefault(name, new byte[0])));
+    return inner;
+  }
+
+  /** A copy without some entries. */
+  public Archive without(String... names) {
+    Archive rest = folder("");
+    rest.entries.keySet().removeAll(Set.of(names));
+    return rest;
   }
 
   /** The names of the entries, in order. */

@@ -25,4 +25,11 @@ public final class Interrupts {
       throw fault;
     }
   }
+
+  /** Throws CancellationException if this thread has been interrupted. */
+  public static void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
 }

@@ -39,12 +39,31 @@ public final class StoredSettings {
     return Json.bind(file, tree, type, prefix);
   }
 
-  /** These settings with a dotted key that the version which wrote them may have lacked. */
-  public StoredSettings withDefault(String key, Object value) {
+  /** The settings in a JSON file that is packed into the jar. */
+  public static StoredSettings packed(String name) {
+    return new StoredSettings(Json.parse(Path.of(name), Resources.text(name)));
+  }
+
+  /** These settings, with the others' value for each key that they lack. */
+  public StoredSettings withDefaults(StoredSettings defaults) {
     JsonNode copy = tree.deepCopy();
-    if (copy.at(sectionOf(key)) instanceof ObjectNode parent) {
-      parent.putIfAbsent(leafOf(key), Json.tree(value));
+    fill(copy, defaults.tree);
+    return new StoredSettings(copy);
+  }
+
+  private static void fill(JsonNode target, JsonNode defaults) {
+    if (target instanceof ObjectNode section) {
+      for (Map.Entry<String, JsonNode> entry : defaults.properties()) {
+        section.putIfAbsent(entry.getKey(), entry.getValue().deepCopy());
+        fill(section.get(entry.getKey()), entry.getValue());
+      }
     }
+  }
+
+  /** These settings with another value for a dotted key. */
+  public StoredSettings with(String key, Object value) {
+    JsonNode copy = tree.deepCopy();
+    copy.withObject(sectionOf(key)).set(leafOf(key), Json.tree(value));
     return new StoredSettings(copy);
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Archive;
@@ -25,10 +26,13 @@ import org.mezrab.nn.NetworkFiles;
  */
 public record Bundle(Path file, Header header, Archive archive) {
   /** The version of the format that this program writes, and the newest that it reads. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   /** The name that stands for the shipped model where a path is expected. */
   public static final String SHIPPED = "shipped";
+
+  /** The last version of the config format of which a shipped model has been replaced. */
+  private static final int LAST_REPLACED = 2;
 
   private static final String HEADER = "bundle.json";
 
@@ -60,7 +64,7 @@ public record Bundle(Path file, Header header, Archive archive) {
     Archive archive = new Archive();
     NetworkFiles.write(network, archive);
     archive.put(HEADER, Json.pretty(header));
-    data.names().forEach(name -> archive.put(DATA + name, data.bytes(target, name)));
+    archive.putFolder(DATA, data);
     archive.write(target);
   }
 
@@ -69,13 +73,9 @@ public record Bundle(Path file, Header header, Archive archive) {
     return NetworkFiles.read(file, archive);
   }
 
-  /** The task's own entries, such as reference melodies. Format 1 has none. */
+  /** The task's own entries, such as reference melodies. */
   public Archive data() {
-    Archive data = new Archive();
-    archive.names().stream()
-        .filter(name -> name.startsWith(DATA))
-        .forEach(name -> data.put(name.substring(DATA.length()), archive.bytes(file, name)));
-    return data;
+    return archive.folder(DATA);
   }
 
   /** Reads a bundle for any task. */
@@ -106,9 +106,16 @@ public record Bundle(Path file, Header header, Archive archive) {
         .orElseThrow(() -> new InputException("this build has no shipped model for " + task));
   }
 
-  /** The model that was shipped with a version of the config format. Its runs resume from it. */
+  /**
+   * The model that was shipped with a version of the config format. Its runs resume from it. A
+   * model that has been replaced is packed under the last version that it served.
+   */
   public static Bundle shipped(String task, int configVersion) {
-    return packed(task + ".v" + configVersion + ".zip").orElseGet(() -> shipped(task));
+    return IntStream.rangeClosed(configVersion, LAST_REPLACED)
+        .mapToObj(version -> packed(task + ".v" + version + ".zip"))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElseGet(() -> shipped(task));
   }
 
   private static Optional<Bundle> packed(String name) {
@@ -120,7 +127,8 @@ public record Bundle(Path file, Header header, Archive archive) {
     }
   }
 
-  private static Bundle parse(Path file, Archive archive) {
+  /** The bundle in an archive that came from the given file. */
+  public static Bundle parse(Path file, Archive archive) {
     if (!archive.names().contains(HEADER)) {
       throw new InputException(file, "not a Mezrab bundle: it has no " + HEADER);
     }

@@ -2,7 +2,6 @@ package org.mezrab.model;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import org.mezrab.io.Archive;
 import org.mezrab.io.InputException;
 import org.mezrab.io.StoredSettings;
@@ -18,16 +17,12 @@ import org.mezrab.nn.Network;
  */
 public record Model<S extends Record>(
     Path file, Network network, List<String> labels, S settings, Archive data) {
-  /** The model in a bundle, with its settings checked as the given record. */
+  /** The model in a bundle of any format, with its settings checked as the given record. */
   public static <S extends Record> Model<S> of(Bundle bundle, Class<S> settingsType) {
-    return of(bundle, bundle.header().settings(), settingsType);
-  }
-
-  /** The same, with settings that stand in for the stored ones. */
-  public static <S extends Record> Model<S> of(
-      Bundle bundle, StoredSettings stored, Class<S> settingsType) {
     Network network = bundle.network();
-    S settings = stored.bind(bundle.file(), settingsType, "damaged settings: ");
+    S settings =
+        OldFormats.settings(bundle.header())
+            .bind(bundle.file(), settingsType, "damaged settings: ");
     return new Model<>(bundle.file(), network, bundle.header().labels(), settings, bundle.data());
   }
 
@@ -66,14 +61,5 @@ public record Model<S extends Record>(
         new Bundle.Header(Bundle.FORMAT, task, labels, StoredSettings.of(settings), provenance),
         network,
         data);
-  }
-
-  /** This model, read in an older format, with its settings brought up to date and checked. */
-  public <T extends Record> Model<T> upgraded(Function<S, T> upgrade) {
-    try {
-      return new Model<>(file, network, labels, upgrade.apply(settings), data);
-    } catch (IllegalArgumentException e) {
-      throw new InputException(file, "damaged settings: " + e.getMessage());
-    }
   }
 }

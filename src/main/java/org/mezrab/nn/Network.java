@@ -19,6 +19,7 @@ import org.mezrab.io.Limits;
 import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.layers.SpecLayer;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.LossSpec;
@@ -81,6 +82,19 @@ public final class Network {
   /** Values in a frame of the input. */
   public int inputs() {
     return layers.get(0).inputs();
+  }
+
+  /** How many frames on each side of its own the convolutions let an output hear. */
+  public int context() {
+    int frames = 0;
+    for (LayerSpec layer : layers) {
+      if (layer instanceof FrameSpec frame) {
+        frames += frame.kernel() / 2;
+      } else if (layer instanceof ConvSpec conv) {
+        frames += conv.reach();
+      }
+    }
+    return frames;
   }
 
   /** A copy of all the weights. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mezrab.annotation.Note;
+import org.mezrab.io.Language;
 
 /**
  * A written note, which prints as {@code A4}, {@code Bb3} or {@code E4 koron}.
@@ -54,6 +55,13 @@ public record NoteName(PitchName pitch, int octave) {
     Note nearest = Note.of(start, end, 0, key(), velocity);
     boolean bentUp = pitch.accidental() == Accidental.SORI && nearest.key() > 0;
     return new Note(start, end, 0, key(), nearest.key() - (bentUp ? 1 : 0), nearest.velocity());
+  }
+
+  /** As it is printed in a language. */
+  public String in(Language language) {
+    return language == Language.ENGLISH
+        ? toString()
+        : pitch.persian() + " " + language.digits(String.valueOf(octave));
   }
 
   @Override

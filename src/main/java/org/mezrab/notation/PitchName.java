@@ -2,6 +2,7 @@ package org.mezrab.notation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mezrab.io.Language;
 
 /** The name of a pitch in any octave, such as E koron. */
 public record PitchName(Letter letter, Accidental accidental) {
@@ -39,6 +40,11 @@ public record PitchName(Letter letter, Accidental accidental) {
   /** As Persian musicians say it, such as "می کرن". */
   public String persian() {
     return (letter.persian() + " " + accidental.persian()).strip();
+  }
+
+  /** Its letter and sign in English, or its syllable and sign in Persian. */
+  public String in(Language language) {
+    return language == Language.ENGLISH ? toString() : persian();
   }
 
   /** The English name, with an octave's number in its place. */

@@ -36,6 +36,9 @@ enum ScaleTemplate {
   /** Of two templates that fit a few notes alike, that with fewer korons wins. In nats. */
   private static final double NEUTRAL_COST = 0.1;
 
+  /** Of two tunings that fit alike, that nearer to A = 440 Hz wins. In nats for each semitone. */
+  private static final double DETUNING_COST = 0.02;
+
   private final String notes;
 
   ScaleTemplate(String notes) {
@@ -50,13 +53,28 @@ enum ScaleTemplate {
     if (degrees.isEmpty()) {
       return 0;
     }
-    Placement best =
-        Arrays.stream(values())
-            .map(template -> template.bestPlacement(degrees))
-            .max(Comparator.comparingDouble(Placement::score))
-            .orElseThrow();
+    Placement best = best(degrees);
     double shift = best.shift + best.template.meanError(degrees, best.shift);
     return shift - Math.rint(shift);
+  }
+
+  /** The quarter tones of the template that fits some degrees best, if their tuning is removed. */
+  static int[] likeliestSteps(List<Degree> degrees) {
+    if (degrees.isEmpty()) {
+      return new int[0];
+    }
+    Placement best = best(degrees);
+    int shift = 2 * (int) Math.rint(best.shift);
+    return Arrays.stream(best.template.steps())
+        .map(step -> Math.floorMod(step + shift, PitchName.STEPS))
+        .toArray();
+  }
+
+  private static Placement best(List<Degree> degrees) {
+    return Arrays.stream(values())
+        .map(template -> template.bestPlacement(degrees))
+        .max(Comparator.comparingDouble(Placement::score))
+        .orElseThrow();
   }
 
   private int[] steps() {
@@ -73,7 +91,7 @@ enum ScaleTemplate {
     Placement best = new Placement(this, 0, Double.NEGATIVE_INFINITY);
     for (int i = 0; i < SHIFTS; i++) {
       double shift = origin + i * 12.0 / SHIFTS;
-      double score = -cost;
+      double score = -cost - DETUNING_COST * Math.abs(shift - Math.rint(shift));
       for (Degree degree : degrees) {
         score += degree.vote() * Math.log(STRAY_FIT + fit(degree.key() - shift, steps));
       }

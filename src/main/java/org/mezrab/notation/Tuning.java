@@ -1,5 +1,6 @@
 package org.mezrab.notation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -17,6 +18,12 @@ import org.mezrab.dsp.MidiPitch;
  * }</pre>
  */
 public final class Tuning {
+  /** The lowest pitch in Hz that may be given for A4. */
+  public static final int LOWEST_A4 = 220;
+
+  /** The highest. */
+  public static final int HIGHEST_A4 = 880;
+
   /** The largest offset that is found without a reference, in semitones. */
   private static final double LARGEST_OFFSET = 0.5;
 
@@ -103,6 +110,11 @@ public final class Tuning {
     double tuned = key - offset;
     PitchName name = names.get(likeliestStep(tuned));
     return new NoteName(name, (int) Math.round((tuned - name.semitones()) / 12) - 1);
+  }
+
+  /** The notes of the Persian scale that fits the degrees best; none if nothing was played. */
+  List<PitchName> likeliestScale() {
+    return Arrays.stream(ScaleTemplate.likeliestSteps(degrees)).mapToObj(names::get).toList();
   }
 
   /** A degree draws the notes around it, the more so the more it is played. */

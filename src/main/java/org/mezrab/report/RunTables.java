@@ -8,7 +8,6 @@ import org.mezrab.io.Numbers;
 import org.mezrab.io.TextTable;
 import org.mezrab.train.Judgement;
 import org.mezrab.train.Run;
-import org.mezrab.train.RunFolder;
 import org.mezrab.train.score.BeforeAfter;
 import org.mezrab.train.score.Change;
 import org.mezrab.train.score.Scores;
@@ -24,8 +23,8 @@ public final class RunTables {
     Judgement judgement = run.judgement();
     if (judgement != null) {
       String table =
-          judgement.heldOut().map(scores -> TextTable.format(changes(scores))).orElse("");
-      return table + String.join("\n", remarks(judgement)) + "\n";
+          judgement.heldOut().map(scores -> TextTable.format(mainChanges(scores))).orElse("");
+      return table + Advice.of(judgement) + "\n";
     }
     Scores scores = run.validation();
     if (scores == null) {
@@ -34,6 +33,32 @@ public final class RunTables {
     Stream<List<String>> rows =
         scores.overall().entrySet().stream().map(e -> ScoreTables.row(e.getKey(), e.getValue()));
     return TextTable.format(ScoreTables.table(List.of(HELD_OUT, "score"), rows));
+  }
+
+  /** The metrics that matter most, before and after, with the chance that each change is a gain. */
+  static List<List<String>> mainChanges(BeforeAfter scores) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of(HELD_OUT, "before", "after", "change", "chance of a gain"));
+    for (Change change : scores.mainChanges()) {
+      rows.add(
+          List.of(
+              change.metric(),
+              Numbers.percent(change.before()),
+              Numbers.percent(change.after()),
+              signed(change.difference()),
+              chance(change)));
+    }
+    if (rows.size() == 1) {
+      rows.add(List.of(scores.after().headline(), "-", Numbers.percent(scores.after().score())));
+    }
+    return rows;
+  }
+
+  /** A few recordings make nothing certain, so this stays between 1% and 99%. */
+  private static String chance(Change change) {
+    return Double.isInfinite(change.error())
+        ? "unknown"
+        : Math.max(1, Math.min(99, Math.round(100 * change.chanceOfGain()))) + "%";
   }
 
   /** Each metric before and after, with the interval of its change. */
@@ -62,19 +87,18 @@ public final class RunTables {
     return rows;
   }
 
-  /** The sentences that follow the table. */
+  /** The sentences that say what was measured, and what the model forgot. */
   static List<String> remarks(Judgement judgement) {
     List<String> remarks = new ArrayList<>();
-    remarks.add(
-        judgement.heldOut().isPresent()
-            ? judgement.scope()
-            : "No recording was held out, so the gain is not measured.");
+    if (judgement.heldOut().isPresent()) {
+      remarks.add(judgement.scope());
+    }
     judgement
-        .studies()
+        .synthetic()
         .ifPresent(
             change ->
                 remarks.add(
-                    "What the model knew, on invented music: "
+                    "What the model knew, on synthetic music: "
                         + change.metric()
                         + " "
                         + Numbers.percent(change.before())
@@ -85,12 +109,6 @@ public final class RunTables {
                         + "), "
                         + verdict(change)
                         + "."));
-    if (judgement.rejected()) {
-      remarks.add(
-          "The tuned model is worse than the first, and was set aside as "
-              + RunFolder.REJECTED
-              + ".");
-    }
     return remarks;
   }
 
@@ -108,7 +126,7 @@ public final class RunTables {
   }
 
   private static String signed(double fraction) {
-    String text = Numbers.percent(fraction);
+    String text = Numbers.percent(fraction).replace("-0.0", "0.0");
     return text.startsWith("-") ? text : "+" + text;
   }
 }

@@ -1,5 +1,6 @@
 package org.mezrab.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -7,11 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mezrab.html.Chart;
 import org.mezrab.html.Html;
+import org.mezrab.io.Language;
 import org.mezrab.io.Numbers;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Epoch;
 import org.mezrab.train.Judgement;
 import org.mezrab.train.Run;
+import org.mezrab.train.decoding.Fitted;
 import org.mezrab.train.score.Confusion;
 import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Scores;
@@ -29,6 +32,7 @@ public final class ScorePages {
   /** The report of an evaluation. */
   public static String evaluation(Scores scores) {
     return Html.page(
+        Language.ENGLISH,
         "Evaluation: " + scores.task(),
         scores.files().size() + " files",
         Html.section("Scores, %", Html.table(ScoreTables.summary(scores))),
@@ -39,6 +43,7 @@ public final class ScorePages {
   public static String crossValidation(CrossValidation.Result result) {
     Scores pooled = result.pooled();
     return Html.page(
+        Language.ENGLISH,
         "Cross-validation: " + pooled.task(),
         pooled.files().size() + " files, each scored by a model that did not see it",
         Html.section("Scores over the folds", Html.table(ScoreTables.folds(result))),
@@ -52,13 +57,18 @@ public final class ScorePages {
     String subtitle =
         "The trained model is from epoch " + run.best().epoch() + " of " + run.epochs().size();
     if (scores == null) {
-      return Html.page("Training", subtitle, Html.section("Learning curve", loss, outcome(run)));
+      return Html.page(
+          Language.ENGLISH,
+          "Training",
+          subtitle,
+          Html.section("Learning curve", loss, outcome(run)));
     }
     Html validation =
         run.best().validation().isEmpty()
             ? Html.EMPTY
             : curve(run, "held-out " + scores.headline() + ", %", epoch -> 100 * epoch.score());
     return Html.page(
+        Language.ENGLISH,
         "Training: " + scores.task(),
         subtitle,
         Html.section("Learning curves", loss, validation),
@@ -69,8 +79,15 @@ public final class ScorePages {
   private static Html outcome(Run run) {
     Judgement judgement = run.judgement();
     if (judgement != null) {
-      Stream<Html> table = judgement.heldOut().map(RunTables::changes).map(Html::table).stream();
-      return Html.join(Stream.concat(table, RunTables.remarks(judgement).stream().map(Html::note)));
+      List<Html> parts = new ArrayList<>();
+      judgement.heldOut().ifPresent(scores -> parts.add(Html.table(RunTables.mainChanges(scores))));
+      parts.add(Html.note(Advice.of(judgement)));
+      judgement.heldOut().ifPresent(scores -> parts.add(Html.table(RunTables.changes(scores))));
+      RunTables.remarks(judgement).forEach(remark -> parts.add(Html.note(remark)));
+      if (!run.fitted().isEmpty()) {
+        parts.add(Html.note(Fitted.describe(run.fitted())));
+      }
+      return Html.join(parts.stream());
     }
     Scores scores = run.validation();
     return scores == null

@@ -39,7 +39,7 @@ final class Analyses {
             .map(Route.Parameter::value)
             .findFirst()
             .orElse("");
-    client.checkBody();
+    client.checkBody(job.takesSeveralFiles());
     if (!places.tryAcquire()) {
       throw new Refusal(
           HttpURLConnection.HTTP_UNAVAILABLE, "too many requests are waiting; try again shortly");
@@ -61,7 +61,8 @@ final class Analyses {
     uploads.forEach(Upload::close);
   }
 
-  private Reply analyse(Route.Job job, Upload upload, Path file, Client client) throws IOException {
+  private Reply analyse(Route.Job job, Upload upload, List<Path> files, Client client)
+      throws IOException {
     Set<String> warnings = ConcurrentHashMap.newKeySet();
     Feedback feedback =
         new Feedback() {
@@ -77,7 +78,7 @@ final class Analyses {
       throw new InterruptedIOException("the server is stopping");
     }
     try {
-      Reply reply = Reply.of(job.run(file, feedback));
+      Reply reply = Reply.of(job.run(files, feedback));
       warnings.stream().sorted().forEach(client::warn);
       return reply;
     } catch (InputException fault) {

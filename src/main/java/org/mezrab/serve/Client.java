@@ -2,7 +2,9 @@ package org.mezrab.serve;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
@@ -12,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import org.mezrab.io.Numbers;
@@ -54,17 +57,47 @@ final class Client {
   }
 
   /** Refuses a body that its headers already show to be unusable. */
-  void checkBody() {
+  void checkBody(boolean takesForm) {
     Headers headers = exchange.getRequestHeaders();
     checkSize(
         Numbers.parse(Objects.requireNonNullElse(headers.getFirst("Content-Length"), ""))
             .orElse(0));
-    if (Objects.requireNonNullElse(headers.getFirst("Content-Type"), "")
-        .toLowerCase(Locale.ROOT)
-        .startsWith("multipart/")) {
+    if (!takesForm && formType().isPresent()) {
       throw new Refusal(
           HttpURLConnection.HTTP_UNSUPPORTED_TYPE, "send the file itself as the body, not a form");
     }
+  }
+
+  /** The body's Content-Type, if it is a form. */
+  Optional<String> formType() {
+    return Optional.ofNullable(exchange.getRequestHeaders().getFirst("Content-Type"))
+        .filter(type -> type.toLowerCase(Locale.ROOT).startsWith("multipart/"));
+  }
+
+  /** The body as a stream, under the same limits as {@link #read}. */
+  InputStream body() {
+    return new InputStream() {
+      private ByteArrayInputStream piece = new ByteArrayInputStream(new byte[0]);
+      private long size;
+
+      private InputStream unread() throws IOException {
+        if (piece.available() == 0) {
+          piece = new ByteArrayInputStream(Client.this.read(size));
+          size += piece.available();
+        }
+        return piece;
+      }
+
+      @Override
+      public int read() throws IOException {
+        return unread().read();
+      }
+
+      @Override
+      public int read(byte[] target, int from, int length) throws IOException {
+        return unread().read(target, from, length);
+      }
+    };
   }
 
   private void checkSize(double bytes) {

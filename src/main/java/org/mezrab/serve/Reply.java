@@ -41,7 +41,9 @@ record Reply(int status, String type, byte[] body) {
               "--" + boundary,
               "Content-Disposition: form-data; name=\""
                   + result.extension()
-                  + "\"; filename=\"result."
+                  + "\"; filename=\""
+                  + result.stem()
+                  + "."
                   + result.extension()
                   + "\"",
               "Content-Type: " + typeOf(result.extension()),
@@ -59,6 +61,8 @@ record Reply(int status, String type, byte[] body) {
   private static String typeOf(String extension) {
     return switch (extension) {
       case "json", "jams" -> JSON;
+      case "musicxml" -> "application/vnd.recordare.musicxml+xml";
+      case "f0.csv" -> "text/csv; charset=utf-8";
       case "mid" -> "audio/midi";
       case "yaml" -> "application/yaml";
       case "html", "css" -> "text/" + extension + "; charset=utf-8";

@@ -20,11 +20,16 @@ public interface Route {
   /** The work for one request. */
   @FunctionalInterface
   interface Job {
-    /** The result in each format that was asked for. It calls the file by its name alone. */
-    List<Result> run(Path file, Feedback feedback);
+    /** Each file's result in each format that was asked for. It calls a file by its name alone. */
+    List<Result> run(List<Path> files, Feedback feedback);
+
+    /** Whether the body may be a form with several files, and not only one file. */
+    default boolean takesSeveralFiles() {
+      return false;
+    }
   }
 
-  /** A result in the format of a file name's extension. */
+  /** A result for the file with some stem, in the format of an extension. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Result(String extension, byte[] content) {}
+  record Result(String stem, String extension, byte[] content) {}
 }

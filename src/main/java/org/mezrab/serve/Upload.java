@@ -2,15 +2,22 @@ package org.mezrab.serve;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
+import org.mezrab.io.TextFiles;
 
 /** A request's body, in a temporary folder of its own that goes when this is closed. */
 final class Upload implements AutoCloseable {
@@ -43,11 +50,47 @@ final class Upload implements AutoCloseable {
   }
 
   /**
-   * Stores the body.
+   * Stores the body, or each file of a form.
    *
    * @param name what the client calls it. It only labels the result and tells the kind of file
    */
-  Path receive(Client client, String name) throws IOException {
+  List<Path> receive(Client client, String name) throws IOException {
+    Optional<String> formType = client.formType();
+    if (formType.isEmpty()) {
+      return List.of(receiveFile(client, name));
+    }
+    List<Path> files = new ArrayList<>();
+    new Form(formType.get(), client.body())
+        .read(each -> open(folder.resolve(fileName(each, new byte[0])), files));
+    return files;
+  }
+
+  /** Adds a file to those of a form. Results go by their stems, so these must differ. */
+  private OutputStream open(Path file, List<Path> files) {
+    String stem = InputFiles.stem(file);
+    if (files.stream().anyMatch(other -> InputFiles.stem(other).equalsIgnoreCase(stem))) {
+      throw Refusal.badRequest("two files of the form are called " + TextFiles.quote(stem));
+    }
+    files.add(file);
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        append(file, new byte[] {(byte) value});
+      }
+
+      @Override
+      public void write(byte[] bytes, int from, int length) throws IOException {
+        append(file, Arrays.copyOfRange(bytes, from, from + length));
+      }
+
+      @Override
+      public void flush() throws IOException {
+        append(file, new byte[0]);
+      }
+    };
+  }
+
+  private Path receiveFile(Client client, String name) throws IOException {
     byte[] piece = client.read(0);
     Path file = folder.resolve(fileName(name, piece));
     long size = 0;

@@ -59,6 +59,33 @@ final class AudioEffects {
     mix(samples, tail, wet * Vectors.rms(samples));
   }
 
+  /** A room with a few early reflections, which colour the sound, before its reverberation. */
+  void room(float[] samples, double decay, double wet) {
+    float[] direct = samples.clone();
+    for (int reflection = 0; reflection < 6; reflection++) {
+      int delay = (int) (rate * random.logUniform(0.002, 0.05));
+      float gain = (float) (Math.sqrt(wet) * random.uniform(-0.45, 0.45));
+      for (int i = delay; i < samples.length; i++) {
+        samples[i] += gain * direct[i - delay];
+      }
+    }
+    reverberate(samples, decay, wet);
+  }
+
+  /** The narrow band, distortion, hiss and crackle of a shellac disc or an old broadcast. */
+  void oldRecord(float[] samples) {
+    saturate(samples, random.uniform(0.1, 0.8));
+    for (int pole = 0; pole < 2; pole++) {
+      Biquad.highPass(random.logUniform(100, 400) / rate).apply(samples);
+      Biquad.lowPass(random.logUniform(2200, 5500) / rate).apply(samples);
+    }
+    double level = Vectors.rms(samples);
+    for (int click = (int) (random.uniform(0, 15) * samples.length / rate); click > 0; click--) {
+      samples[(int) random.below(samples.length)] += (float) (level * random.normal(2));
+    }
+    addNoise(samples, random.decibels(-30, -10));
+  }
+
   void equalise(float[] samples) {
     for (int band = 0; band < 3; band++) {
       Biquad.peak(
@@ -73,7 +100,7 @@ final class AudioEffects {
     }
   }
 
-  private void compress(float[] samples, double amount) {
+  void compress(float[] samples, double amount) {
     double floor = 0.5 * Vectors.rms(samples) + 1e-9;
     double envelope = floor;
     double gain = 1;

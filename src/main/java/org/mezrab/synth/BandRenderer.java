@@ -45,8 +45,8 @@ public final class BandRenderer {
     return produce(vary(part, piece.score().notes().isEmpty(), random), part.seconds(), random);
   }
 
-  /** An invented study, produced likewise: an art song, a blues, or single chords. */
-  public Rendering study(double seconds, SeededRandom random) {
+  /** A synthetic piece, produced likewise: an art song, a blues, or single chords. */
+  public Rendering syntheticPiece(double seconds, SeededRandom random) {
     Arrangement arrangement =
         switch (random.weighted(0.55, 0.33, 0.12)) {
           case 0 -> ArtSongArranger.arrange(Progressions.functional(seconds, random), random);
@@ -69,9 +69,12 @@ public final class BandRenderer {
     return produce(arrangement, part.seconds(), random);
   }
 
-  /** Speech, drumming, hum and applause, labelled N, with stretches of a study between them. */
+  /**
+   * Speech, drumming, hum and applause, labelled N, with stretches of a synthetic piece between
+   * them.
+   */
   public Rendering chordless(double seconds, SeededRandom random) {
-    Rendering music = study(seconds, random);
+    Rendering music = syntheticPiece(seconds, random);
     float[] mix = music.audio().samples();
     double level = Vectors.rms(mix);
     ChordlessSounds sounds = new ChordlessSounds(random.pick(synthesizers), random, rate);

@@ -76,7 +76,7 @@ final class ChordlessSounds {
   }
 
   /** A loop of one bar, in which each drum has its own pattern. */
-  private Score drumming(double seconds) {
+  Score drumming(double seconds) {
     double step = random.uniform(0.09, 0.25);
     boolean kit = random.chance(0.7);
     List<Note> notes = new ArrayList<>();

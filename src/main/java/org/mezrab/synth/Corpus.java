@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,22 +35,37 @@ import org.mezrab.notation.scores.ScoreFiles;
  * @param renderer makes one clip from a piece
  * @param features turns a clip into the array that is stored in place of its audio; null to store
  *     WAV
- * @param onsets whether to write {@code .onsets} (every stroke) and {@code .notes} in place of
- *     chord labels
+ * @param labels which truth is written beside each clip
  */
 public record Corpus(
     BiFunction<Piece, SeededRandom, Rendering> renderer,
     @Nullable BiFunction<Audio, SeededRandom, Matrix> features,
-    boolean onsets,
+    Labels labels,
     long seed) {
+  /** The kinds of truth. */
+  public enum Labels {
+    /** The chords. */
+    CHORDS(".lab"),
+    /** Every stroke, and in {@code .notes} the notes' times. */
+    ONSETS(".onsets"),
+    /** The lead's pitch track, with its {@code .notes.csv} and its {@code .onsets}. */
+    MELODY(".f0.csv");
+
+    private final String ending;
+
+    Labels(String ending) {
+      this.ending = ending;
+    }
+  }
+
   /**
-   * The files of one piece, or none for an invented one; {@code song} keeps its clips together in a
+   * The files of one piece, or none for a synthetic one; {@code song} keeps its clips together in a
    * split.
    */
   public record Source(String song, @Nullable Path midi, @Nullable Path labels) {}
 
-  /** The sources of so many invented pieces. */
-  public static List<Source> invented(int count) {
+  /** The sources of so many synthetic pieces. */
+  public static List<Source> synthetic(int count) {
     return IntStream.range(0, count).mapToObj(i -> new Source("study" + i, null, null)).toList();
   }
 
@@ -106,8 +122,8 @@ public record Corpus(
   private List<String> clip(Source source, int number, Path folder) {
     String name = String.format(Locale.ROOT, "%s-%05d", source.song, number);
     String sound = name + (features == null ? ".wav" : ".npy");
-    String labels = name + (onsets ? ".onsets" : ".lab");
-    if (!onsets && source.midi != null && source.labels == null) {
+
+    if (labels == Labels.CHORDS && source.midi != null && source.labels == null) {
       throw new InputException(source.midi, "has no chord labels beside it");
     }
     if (!Files.exists(folder.resolve(sound))) {
@@ -117,20 +133,32 @@ public record Corpus(
       }
       SeededRandom random = new SeededRandom(seed, number);
       Rendering rendering = renderer.apply(piece, random);
-      AtomicFiles.write(
-          folder.resolve(labels),
-          onsets
-              ? OnsetFiles.format(rendering.strokes())
-              : LabelFiles.format(Segment.merge(rendering.chords(), label -> label)));
-      if (onsets) {
-        AtomicFiles.write(folder.resolve(name + ".notes"), OnsetFiles.format(rendering.notes()));
-      }
+      writeLabels(
+          rendering, (ending, text) -> AtomicFiles.write(folder.resolve(name + ending), text));
       if (features == null) {
         AtomicFiles.write(folder.resolve(sound), rendering.audio().toWav());
       } else {
         Npy.write(folder.resolve(sound), features.apply(rendering.audio(), random));
       }
     }
-    return List.of(sound, labels, source.song);
+    return List.of(sound, name + labels.ending, source.song);
+  }
+
+  /** Hands the ending and the text of each label file to a writer. */
+  private void writeLabels(Rendering rendering, BiConsumer<String, String> writer) {
+    switch (labels) {
+      case CHORDS ->
+          writer.accept(
+              labels.ending, LabelFiles.format(Segment.merge(rendering.chords(), label -> label)));
+      case ONSETS -> {
+        writer.accept(labels.ending, OnsetFiles.format(rendering.strokes()));
+        writer.accept(".notes", OnsetFiles.format(rendering.notes()));
+      }
+      case MELODY -> {
+        writer.accept(labels.ending, rendering.lead().pitchTable());
+        writer.accept(".notes.csv", rendering.lead().noteTable());
+        writer.accept(".onsets", OnsetFiles.format(rendering.lead().attacks()));
+      }
+    }
   }
 }

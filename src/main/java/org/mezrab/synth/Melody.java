@@ -7,7 +7,7 @@ import org.mezrab.annotation.Note;
 import org.mezrab.dsp.SeededRandom;
 
 /**
- * Invents a tune over chords: mostly steps, drawn to chord tones on the beat, in phrases with
+ * Composes a tune over chords: mostly steps, drawn to chord tones on the beat, in phrases with
  * rests.
  */
 final class Melody {

@@ -11,7 +11,7 @@ import org.mezrab.annotation.Segment;
 import org.mezrab.dsp.SeededRandom;
 
 /**
- * Invents chord sequences in two idioms that pop charts lack: functional harmony, and the blues.
+ * Composes chord sequences in two idioms that pop charts lack: functional harmony, and the blues.
  */
 final class Progressions {
   /** The chords of each function on the tonic C: tonic, subdominant, dominant. */

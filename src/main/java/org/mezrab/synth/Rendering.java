@@ -20,9 +20,20 @@ public record Rendering(
     List<Segment> chords,
     List<Double> strokes,
     List<Double> notes,
-    double transposition) {
+    double transposition,
+    Lead lead) {
   /** Attacks closer than this many seconds are heard as one. */
   private static final double FUSED = 0.03;
+
+  /** A rendering whose melody is not known. */
+  Rendering(
+      Audio audio,
+      List<Segment> chords,
+      List<Double> strokes,
+      List<Double> notes,
+      double transposition) {
+    this(audio, chords, strokes, notes, transposition, Lead.UNKNOWN);
+  }
 
   /** The distinct attacks of some notes, before a time. */
   static List<Double> attacks(Stream<Note> notes, double end) {

@@ -12,7 +12,7 @@ import org.mezrab.dsp.SeededRandom;
  */
 final class Singer {
   /** The first three formants of some vowels, in Hz. */
-  private static final int[][] VOWELS = {
+  static final int[][] VOWELS = {
     {730, 1090, 2440},
     {530, 1840, 2480},
     {300, 2200, 2950},

@@ -27,8 +27,8 @@ public final class Exports {
       Task<S> task, Bundle bundle, boolean withFeatures) {
     Model<S> model = task.load(bundle);
     // Readying a model checks that its parts fit one another.
-    task.analyser(model);
-    return withFeatures ? task.onnxWithFeatures(model) : task.onnx(model);
+    task.inference().analyser(model);
+    return withFeatures ? task.inference().onnxWithFeatures(model) : task.inference().onnx(model);
   }
 
   /**

@@ -16,10 +16,17 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Interrupts;
 import org.mezrab.io.TextFiles;
+import org.mezrab.melody.training.MelodyTask;
 import org.mezrab.model.Bundle;
 import org.mezrab.onset.training.OnsetTask;
+import org.mezrab.train.DataReader;
+import org.mezrab.train.FineTuning;
+import org.mezrab.train.Inference;
+import org.mezrab.train.Plan;
 import org.mezrab.train.Run;
 import org.mezrab.train.RunStore;
+import org.mezrab.train.StepRunner;
+import org.mezrab.train.StoredModel;
 import org.mezrab.train.Task;
 import org.mezrab.train.Trainer;
 import org.mezrab.train.TrainingData;
@@ -31,6 +38,7 @@ public final class Tasks {
       List.of(
           new ChordTask(ChordModel.Options.DEFAULT),
           new DastgahTask(Level.MODE, 0),
+          new MelodyTask(),
           new OnsetTask());
 
   /** Their names. */
@@ -55,7 +63,8 @@ public final class Tasks {
 
   /** The task that a data set's files speak for most. */
   public static Task<?> guess(Path source) {
-    List<Task.Evidence> evidence = ALL.stream().map(task -> task.evidence(source)).toList();
+    List<DataReader.Evidence> evidence =
+        ALL.stream().map(task -> task.reader().evidence(source)).toList();
     return ALL.get(evidence.indexOf(Collections.max(evidence)));
   }
 
@@ -69,12 +78,12 @@ public final class Tasks {
   }
 
   /** The way from a recording to the JSON that a bundle's model gives for it. */
-  public static Task.Analyser analyser(Bundle bundle) {
+  public static Inference.Analyser analyser(Bundle bundle) {
     return analyser(named(bundle.header().task()), bundle);
   }
 
-  private static <S extends Record> Task.Analyser analyser(Task<S> task, Bundle bundle) {
-    return task.analyser(task.load(bundle));
+  private static <S extends Record> Inference.Analyser analyser(Task<S> task, Bundle bundle) {
+    return task.inference().analyser(task.load(bundle));
   }
 
   /** The run that a config describes. */
@@ -83,13 +92,25 @@ public final class Tasks {
     return new Trainer<>(task, config, TrainingData.plan(task, config, feedback), feedback);
   }
 
-  /** Trains, or resumes, by a config, and judges the result if that is fine-tuning. */
+  /**
+   * Trains, or resumes, by a config. If it names a base model, that is fine-tuning, and is judged.
+   */
   public static Run train(Config config, Feedback feedback) {
-    return Interrupts.cancelling(
-        () -> {
-          Trainer<?> trainer = trainer(config, feedback);
-          return trainer.judge(trainer.train(RunStore.LOCAL));
-        });
+    return Interrupts.cancelling(() -> train(config, RunStore.LOCAL, StepRunner.LOCAL, feedback));
+  }
+
+  /** The same in a folder that the given store keeps, and with any way of taking the steps. */
+  public static Run train(
+      Config config, RunStore store, StepRunner.Factory runners, Feedback feedback) {
+    return train(named(config.run().task()), config, store, runners, feedback);
+  }
+
+  private static <S extends Record> Run train(
+      Task<S> task, Config config, RunStore store, StepRunner.Factory runners, Feedback feedback) {
+    Plan plan = TrainingData.plan(task, config, feedback);
+    return StoredModel.base(task, config)
+        .map(base -> new FineTuning<>(task, config, plan, base, feedback).run(store, runners))
+        .orElseGet(() -> new Trainer<>(task, config, plan, feedback).train(store, runners));
   }
 
   /** The config that fine-tunes a bundle, or a shipped model named by its task, on a data set. */

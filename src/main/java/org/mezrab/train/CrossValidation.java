@@ -30,7 +30,7 @@ public final class CrossValidation {
     this.config = config;
     RunConfig run = config.run();
     examples = TrainingData.withoutTest(task, config, feedback);
-    task.checkGrouping(examples, run.split().groupBy(), feedback);
+    task.reader().checkGrouping(examples, run.split().groupBy(), feedback);
     folds = Split.folds(examples, run.split().groupBy(), run.crossval().folds(), run.seed());
   }
 
@@ -53,7 +53,8 @@ public final class CrossValidation {
     List<Example> test = folds.get(index);
     List<Example> rest = Split.without(examples, test);
     FeatureCache cache = new FeatureCache(config.cache());
-    return task.scoreWithoutNetwork(config, rest, test, cache, feedback)
+    return task.learning()
+        .scoreWithoutNetwork(config, rest, test, cache, feedback)
         .orElseGet(() -> trainAndScore(task, index, rest, store, feedback));
   }
 
@@ -63,6 +64,7 @@ public final class CrossValidation {
     Split split = Split.holdOut(rest, config.run().split(), config.run().seed());
     Run run = new Trainer<>(typed, own, Plan.of(split), feedback).train(store);
     return typed
+        .learning()
         .evaluator(folds.get(index), new FeatureCache(config.cache()), feedback)
         .score(typed.load(Bundle.read(run.model())));
   }

@@ -26,9 +26,9 @@ public record DataSets(Task<?> task, Reading reading, String groupBy) {
     boolean literal = reading.layout() == Layout.LITERAL;
     List<Example> all = new ArrayList<>();
     for (Path source : sources) {
-      List<Example> examples = task.examples(source, reading.layout(), feedback);
+      List<Example> examples = task.reader().examples(source, reading.layout(), feedback);
       if (!literal) {
-        feedback.info(LayoutSummary.of(source, examples, task.columns(), groupBy));
+        feedback.info(LayoutSummary.of(source, examples, task.reader().columns(), groupBy));
       }
       examples.forEach(example -> all.add(example.readAs(reading)));
     }

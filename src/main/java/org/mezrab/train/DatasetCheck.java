@@ -10,6 +10,7 @@ import org.mezrab.io.Digests;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
+import org.mezrab.train.data.Audition;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Split;
 
@@ -19,21 +20,30 @@ import org.mezrab.train.data.Split;
  * @param classes the amount of each class, in the task's own unit
  */
 public record DatasetCheck(int recordings, double seconds, Map<String, Double> classes) {
-  private record Read(Example example, Task.Inspection inspection, String digest) {}
+  private record Read(Example example, DataReader.Inspection inspection, String digest) {}
 
   /**
    * Checks the recordings of one or more data sets; each, and each part that a {@code split} column
    * names, counts as a split.
+   *
+   * @param listens whether the shipped model is asked if the labels fit the sound
    */
-  public static DatasetCheck of(Task<?> task, List<Example> examples, Feedback feedback) {
+  public static DatasetCheck of(
+      Task<?> task, List<Example> examples, boolean listens, Feedback feedback) {
     boolean several = examples.stream().map(Example::source).distinct().count() > 1;
-    task.explainLabels(examples, feedback);
+    task.reader().explainLabels(examples, feedback);
     List<Read> all =
         Parallel.map(
             "Checking",
             examples,
-            e -> new Read(e, task.inspect(e, feedback), Digests.of(e.file())),
+            e -> new Read(e, task.reader().inspect(e, feedback), Digests.of(e.file())),
             feedback);
+    if (listens) {
+      task.reader()
+          .listener()
+          .ifPresent(
+              listener -> listen(listener, all.stream().map(Read::example).toList(), feedback));
+    }
     Function<Example, String> part =
         e -> (several ? e.source() + " " : "") + Split.Part.of(e).name().toLowerCase(Locale.ROOT);
     Map<String, Example> byContent = new HashMap<>();
@@ -62,5 +72,19 @@ public record DatasetCheck(int recordings, double seconds, Map<String, Double> c
     }
     return new DatasetCheck(
         all.size(), all.stream().mapToDouble(read -> read.inspection.seconds()).sum(), classes);
+  }
+
+  private static void listen(
+      Function<Example, Audition> listener, List<Example> examples, Feedback feedback) {
+    Parallel.each(
+        "Listening",
+        examples,
+        example ->
+            listener
+                .apply(example)
+                .fault()
+                .map(fault -> new InputException(example.labelFile(), fault)),
+        fault -> fault.ifPresent(feedback::failed),
+        feedback);
   }
 }

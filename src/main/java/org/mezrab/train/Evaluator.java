@@ -1,17 +1,19 @@
 package org.mezrab.train;
 
-import org.mezrab.config.Config;
 import org.mezrab.model.Model;
+import org.mezrab.train.decoding.Answers;
 import org.mezrab.train.score.Scores;
 
 /** Held-out recordings, read once so that many models can be scored on them. */
-@FunctionalInterface
 public interface Evaluator<S extends Record> {
   /** A model's scores on the recordings. */
   Scores score(Model<S> model);
 
-  /** The model with its probabilities fitted to the recordings, for tasks that do so. */
-  default Model<S> calibrate(Model<S> model, Config config) {
+  /** What a model's network says of the recordings, to be scored under many decodings. */
+  Answers<S> answers(Model<S> model);
+
+  /** The model with whatever it can take from the recordings without training on them. */
+  default Model<S> enrol(Model<S> model) {
     return model;
   }
 }

@@ -99,8 +99,8 @@ record RunDescription(Config config, Split split, @Nullable Bundle start) {
   }
 
   /**
-   * The share of the first weights in a model with the given classes. A new head has none to go
-   * back to.
+   * The share of the base weights in a model with the given classes. A new head has none to go back
+   * to.
    */
   double keptShare(List<String> labels) {
     return start != null && start.header().labels().equals(labels)

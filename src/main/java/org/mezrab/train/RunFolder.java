@@ -32,7 +32,7 @@ public final class RunFolder implements AutoCloseable {
   /** The best bundle. */
   public static final String MODEL = "model.zip";
 
-  /** A fine-tuned bundle that was worse than the first, which then stands in as the best. */
+  /** A fine-tuned bundle that was worse than its base model, which then stands in as the best. */
   public static final String REJECTED = "rejected.zip";
 
   /** What a run resumes from. */
@@ -166,11 +166,12 @@ public final class RunFolder implements AutoCloseable {
   }
 
   void saveMetrics(List<Epoch> epochs) {
+    // A run that an earlier release began may lack some scores in its first epochs.
+    List<String> keys =
+        epochs.stream().flatMap(epoch -> epoch.validation().keySet().stream()).distinct().toList();
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        Stream.concat(
-                Stream.of("epoch", "loss", "learning_rate", "seconds"),
-                epochs.get(0).validation().keySet().stream())
+        Stream.concat(Stream.of("epoch", "loss", "learning_rate", "seconds"), keys.stream())
             .toList());
     for (Epoch e : epochs) {
       rows.add(
@@ -180,7 +181,9 @@ public final class RunFolder implements AutoCloseable {
                       Numbers.fixed(e.loss(), 6),
                       Numbers.fixed(e.rate(), 9),
                       Numbers.fixed(e.seconds(), 1)),
-                  e.validation().values().stream().map(value -> Numbers.fixed(value, 6)))
+                  keys.stream()
+                      .map(e.validation()::get)
+                      .map(value -> value == null ? "" : Numbers.fixed(value, 6)))
               .toList());
     }
     AtomicFiles.write(file(METRICS), Csv.format(rows));

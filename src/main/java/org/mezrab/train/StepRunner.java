@@ -13,7 +13,17 @@ import org.nd4j.linalg.learning.config.Adam;
 
 /** Takes training steps with Adam on one DL4J network: in this JVM, or spread over a cluster. */
 public abstract class StepRunner implements AutoCloseable {
+  /** Takes the steps in this JVM. */
+  public static final Factory LOCAL = (setup, run) -> new LocalStepRunner(setup, run);
+
   private final MultiLayerNetwork network;
+
+  /** A way of taking a run's steps. */
+  @FunctionalInterface
+  public interface Factory {
+    /** A runner for a setup, which the caller closes. */
+    StepRunner open(TrainingSetup<?> setup, RunConfig run);
+  }
 
   /** Opens a setup's network for training. */
   protected StepRunner(TrainingSetup<?> setup, RunConfig run) {

@@ -2,60 +2,58 @@ package org.mezrab.train;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import org.mezrab.config.Config;
-import org.mezrab.config.RunConfig;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
-import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.backend.Backend;
-import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Split;
-import org.mezrab.train.score.Scores;
 
 /**
- * One training run from end to end: it opens the folder, sets up, starts or resumes the loop, and
- * scores the result.
+ * One training run from end to end: it opens the folder, sets up, starts or resumes the loop, fits
+ * the decoding, and scores the result.
  */
 public final class Trainer<S extends Record> {
   private final Task<S> task;
   private final Config config;
   private final Plan plan;
   private final Split split;
+  private final Optional<StoredModel<S>> base;
   private final Feedback feedback;
+
+  /**
+   * A run whose best model has been written, but neither fitted nor scored.
+   *
+   * @param settings those that the model began with
+   */
+  record Learnt<S extends Record>(Run run, S settings, Optional<HeldOut<S>> heldOut) {}
 
   /** A run on the given recordings. */
   public Trainer(Task<S> task, Config config, Plan plan, Feedback feedback) {
+    this(task, config, plan, StoredModel.base(task, config), feedback);
+  }
+
+  /** The same, where the caller has loaded the config's base model. */
+  Trainer(
+      Task<S> task, Config config, Plan plan, Optional<StoredModel<S>> base, Feedback feedback) {
     this.task = task;
     this.config = config;
     this.plan = plan;
     split = plan.split();
+    this.base = base;
     this.feedback = feedback;
-  }
-
-  /** The bundle that a config starts from, if any. */
-  public static Optional<Bundle> start(Config config) {
-    RunConfig run = config.run();
-    if (run.init().isEmpty()) {
-      return Optional.empty();
-    }
-    Path file = InputFiles.path(run.init());
-    return Optional.of(
-        Bundle.meansShipped(file, run.task())
-            ? Bundle.shipped(run.task(), run.version())
-            : Bundle.read(file, run.task()));
   }
 
   /** The model before the first step, and its samples, for a replica that takes steps elsewhere. */
   public TrainingSetup<S> setUp() {
-    return task.setUp(
-        config, split.training(), start(config).map(task::load).orElse(null), feedback);
+    Model<S> start = base.map(StoredModel::model).orElse(null);
+    return task.learning().setUp(config, split.training(), start, feedback);
   }
 
   /**
@@ -63,88 +61,78 @@ public final class Trainer<S extends Record> {
    * state and ends it with CancellationException.
    */
   public Run train(RunStore store) {
-    return train(store, this::localRunner);
+    return train(store, StepRunner.LOCAL);
   }
 
   /** The same, with another way of taking the steps. */
-  public Run train(RunStore store, Function<TrainingSetup<?>, StepRunner> runners) {
+  public Run train(RunStore store, StepRunner.Factory runners) {
+    try (RunFolder folder = open(store)) {
+      Learnt<S> learnt = learn(folder, store, runners);
+      return learnt
+          .heldOut
+          .map(held -> held.conclude(StoredModel.best(task, config.out()), learnt.settings))
+          .map(result -> learnt.run.scored(result.scores(), result.fitted()))
+          .orElse(learnt.run);
+    }
+  }
+
+  /** Locks the run's folder, if there is something to train on. */
+  RunFolder open(RunStore store) {
     if (split.training().isEmpty()) {
       throw new InputException(config.file(), "no recording is left to train on");
     }
-    try (RunFolder folder = store.open(config.out())) {
-      return train(folder, store, runners);
-    }
+    return store.open(config.out());
   }
 
-  /** Trains in this JVM, in a folder that the caller holds. */
-  Run train(RunFolder folder, RunStore store) {
-    return train(folder, store, this::localRunner);
-  }
-
-  private Run train(
-      RunFolder folder, RunStore store, Function<TrainingSetup<?>, StepRunner> runners) {
+  /** Takes the steps that are left, in a folder that the caller holds. */
+  Learnt<S> learn(RunFolder folder, RunStore store, StepRunner.Factory runners) {
     Path best = folder.file(RunFolder.MODEL);
-    Optional<Bundle> bundle = start(config);
-    if (bundle.isPresent() && InputFiles.same(bundle.get().file(), best)) {
+    if (base.isPresent() && InputFiles.same(base.get().bundle().file(), best)) {
       throw new InputException(
           best, "is the model to start from, and would be overwritten; choose another 'out'");
     }
-    RunDescription description = new RunDescription(config, split, bundle.orElse(null));
+    RunDescription description = description();
     Progress progress = description.beginning();
     Optional<RunFolder.State> saved = savedState(folder, description, progress);
-
     Backend.noteIfSlow(feedback);
-    Optional<Model<S>> start = bundle.map(task::load);
-    TrainingSetup<S> setup = task.setUp(config, split.training(), start.orElse(null), feedback);
+    TrainingSetup<S> setup = setUp();
     requireLayerToTrain(setup.model().network());
-    Optional<Evaluator<S>> validation =
+    Optional<HeldOut<S>> heldOut =
         split.validation().isEmpty()
             ? Optional.empty()
-            : Optional.of(
-                task.evaluator(split.validation(), new FeatureCache(config.cache()), feedback));
+            : Optional.of(new HeldOut<>(task.learning(), config, split.validation(), feedback));
     AtomicFiles.write(folder.file(RunFolder.CONFIG), config.toYaml());
     folder.reinstate();
     announce(setup);
-
-    try (StepRunner runner = runners.apply(setup)) {
+    try (StepRunner runner = runners.open(setup, config.run())) {
       if (saved.isPresent()) {
         progress = saved.get().progress().withFingerprint(progress.fingerprint());
         runner.restore(saved.get().weights(), saved.get().optimiser());
         feedback.info("Resuming at step " + progress.step());
       }
+      TimeEstimate estimate =
+          new TimeEstimate(
+              config.run().training(), plan, setup.samples().size(), runner.replicas());
       progress =
-          new TrainingLoop<>(description, setup, validation, folder, store, feedback)
-              .run(runner, progress);
+          new TrainingLoop<>(
+                  description, setup, heldOut.map(HeldOut::evaluator), folder, store, feedback)
+              .run(runner, progress, estimate);
     }
-
-    Scores after = validation.map(held -> held.score(task.load(Bundle.read(best)))).orElse(null);
-    return new Run(config.out(), progress.epochs(), progress.best().orElseThrow(), after, null);
+    Run run =
+        new Run(
+            config.out(), progress.epochs(), progress.best().orElseThrow(), null, List.of(), null);
+    return new Learnt<>(run, setup.model().settings(), heldOut);
   }
 
-  private StepRunner localRunner(TrainingSetup<?> setup) {
-    return new LocalStepRunner(setup, config.run());
-  }
-
-  /**
-   * Compares a finished run of fine-tuning with its first model. Any other run is left as it is.
-   */
-  public Run judge(Run run) {
-    Optional<Bundle> first = start(config);
-    if (first.isEmpty()) {
-      return run;
-    }
-    try (RunFolder folder = new RunFolder(config.out())) {
-      return run.judged(new Judge<>(task, config, plan, first.get(), feedback).judge(folder));
-    }
+  private RunDescription description() {
+    return new RunDescription(config, split, base.map(StoredModel::bundle).orElse(null));
   }
 
   /** Refuses a folder that holds another run. */
   void requireOwn(RunFolder folder) {
-    if (!Files.exists(folder.file(RunFolder.STATE))) {
-      return;
+    if (Files.exists(folder.file(RunFolder.STATE))) {
+      savedState(folder, description(), description().beginning());
     }
-    RunDescription description = new RunDescription(config, split, start(config).orElse(null));
-    savedState(folder, description, description.beginning());
   }
 
   /** The state to resume from, if the folder has one. That of another run is refused. */

@@ -61,7 +61,7 @@ public final class TrainingData {
     Split split = Split.of(examples, run.split(), run.seed());
     boolean named = !Split.Part.VALIDATION.among(examples).isEmpty();
     if (!split.validation().isEmpty()) {
-      task.checkGrouping(examples, run.split().groupBy(), feedback);
+      task.reader().checkGrouping(examples, run.split().groupBy(), feedback);
     }
     if (named || run.split().validation() == 0) {
       return Plan.of(split);

@@ -42,9 +42,9 @@ final class TrainingLoop<S extends Record> {
   }
 
   /** Trains from the given point until the epochs or the patience are used up. */
-  Progress run(StepRunner runner, Progress from) {
+  Progress run(StepRunner runner, Progress from, TimeEstimate estimate) {
     progress = from;
-    long steps = stepsPerEpoch(runner);
+    long steps = training.steps(setup.samples().size(), runner.replicas());
     if (progress.isFinished(training)
         && validation.isEmpty()
         && progress.step() == progress.epochs().size() * steps) {
@@ -52,21 +52,13 @@ final class TrainingLoop<S extends Record> {
       write(model(runner), progress.best().orElseThrow());
     }
     while (!progress.isFinished(training)) {
-      trainEpoch(runner, steps);
+      trainEpoch(runner, steps, estimate);
       finishEpoch(runner, steps);
     }
     return progress;
   }
 
-  private long stepsPerEpoch(StepRunner runner) {
-    if (training.stepsPerEpoch() > 0) {
-      return training.stepsPerEpoch();
-    }
-    long samplesPerStep = (long) training.batchSize() * runner.replicas();
-    return Math.max(training.leastSteps(), 1 + (setup.samples().size() - 1) / samplesPerStep);
-  }
-
-  private void trainEpoch(StepRunner runner, long steps) {
+  private void trainEpoch(StepRunner runner, long steps, TimeEstimate estimate) {
     int epoch = progress.epochs().size() + 1;
     long savedAt = System.nanoTime();
     while (progress.step() < epoch * steps) {
@@ -76,7 +68,9 @@ final class TrainingLoop<S extends Record> {
           runner.train(
               progress.step(), count, progress.rate(training, progress.step() + count / 2, steps));
       requireFinite(loss);
-      progress = progress.after(count, loss, (System.nanoTime() - began) / 1e9);
+      double seconds = (System.nanoTime() - began) / 1e9;
+      progress = progress.after(count, loss, seconds);
+      estimate.after(count, seconds, progress.step()).ifPresent(feedback::info);
       feedback.progress(
           "Epoch " + epoch + "/" + training.epochs(),
           (progress.step() - (epoch - 1) * steps) * training.batchSize(),
@@ -107,11 +101,7 @@ final class TrainingLoop<S extends Record> {
     progress = progress.after(epoch);
     boolean best = progress.best().orElseThrow().equals(epoch);
     if (best) {
-      write(
-          validation
-              .map(evaluator -> evaluator.calibrate(trained, description.config()))
-              .orElse(trained),
-          epoch);
+      write(validation.map(evaluator -> evaluator.enrol(trained)).orElse(trained), epoch);
     }
     folder.saveMetrics(progress.epochs());
     save(runner);
@@ -136,13 +126,13 @@ final class TrainingLoop<S extends Record> {
     }
   }
 
-  /** The present weights, blended with the first where those are kept. */
+  /** The present weights, blended with the base model's where those are kept. */
   private Model<S> model(StepRunner runner) {
     float[] weights = runner.weights().values();
     requireFinite(Vectors.peak(weights));
-    Network first = setup.model().network();
+    Network base = setup.model().network();
     double kept = description.keptShare(setup.model().labels());
-    return setup.model().withNetwork(new Network(first.layers(), weights).towards(first, kept));
+    return setup.model().withNetwork(new Network(base.layers(), weights).towards(base, kept));
   }
 
   private void write(Model<S> model, Epoch epoch) {

@@ -13,6 +13,7 @@ import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Csv;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.Interrupts;
 import org.mezrab.io.Limits;
 import org.mezrab.io.Numbers;
 import org.mezrab.train.data.Split;
@@ -73,11 +74,7 @@ public final class Tuning {
             + Assignment.describe(overrides));
     Config own;
     try {
-      own =
-          config
-              .with(overrides)
-              .with("cache", config.cache().toString())
-              .with("out", config.out().resolve(folder(index)).toString());
+      own = config.with(overrides).inSubfolder(folder(index));
     } catch (InputException fault) {
       return failed(index, fault, feedback);
     }
@@ -85,7 +82,8 @@ public final class Tuning {
     try (RunFolder folder = store.open(own.out())) {
       trainer.requireOwn(folder);
       try {
-        Run run = trainer.train(folder, store);
+        Run run = trainer.learn(folder, store, StepRunner.LOCAL).run();
+        Interrupts.check();
         return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
       } catch (InputException fault) {
         return failed(index, fault, feedback);
@@ -146,12 +144,21 @@ public final class Tuning {
       if (!trials.get(0).failure.isEmpty()) {
         throw new InputException("every trial failed; the first with: " + trials.get(0).failure);
       }
-      Config best = config.with(trials.get(0).overrides);
-      Trainer.start(best)
-          .ifPresent(
-              first -> new Judge<>(task, best, Plan.of(split), first, feedback).judge(folder));
+      conclude(task, config.with(trials.get(0).overrides), folder);
     }
     return trials;
+  }
+
+  /** Fits the decoding of the best trial's model, and judges it if it was fine-tuned. */
+  private <S extends Record> void conclude(Task<S> chosen, Config best, RunFolder folder) {
+    HeldOut<S> heldOut = new HeldOut<>(chosen.learning(), best, split.validation(), feedback);
+    StoredModel<S> winner = StoredModel.best(chosen, best.out());
+    HeldOut.Result<S> result = heldOut.conclude(winner, winner.model().settings());
+    StoredModel.base(chosen, best)
+        .ifPresent(
+            base ->
+                new FineTuning<>(chosen, best, Plan.of(split), base, feedback)
+                    .judge(folder, heldOut, result));
   }
 
   /** Ranked trials as rows under a header. */

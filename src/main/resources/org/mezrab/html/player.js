@@ -16,7 +16,7 @@
     for (const span of spans) {
       const current = time >= Number(span.dataset.start) && time < Number(span.dataset.end);
       span.classList.toggle("current", current);
-      if (current && now) now.textContent = span.firstChild.textContent;
+      if (current && now && span.firstChild.matches("bdi")) now.textContent = span.firstChild.textContent;
     }
   }
 

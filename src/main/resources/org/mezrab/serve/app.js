@@ -2,12 +2,14 @@ const TEXTS = {
   en: {
     title: "Mezrab",
     otherLanguage: "فارسی",
-    subtitle: "Chords, dastgah and note onsets, from a recording.",
+    subtitle: "Chords, dastgah, melody and note onsets, from a recording.",
     question: "What should be found?",
     chords: "Chords",
     chordsHint: "A song, or any music with harmony",
     dastgah: "Dastgah and gusheh",
-    dastgahHint: "A Persian solo, played or sung",
+    dastgahHint: "Persian music, played or sung. Several files are taken as one performance",
+    melody: "Melody and score",
+    melodyHint: "The notes of the leading voice or instrument",
     onsets: "Note onsets",
     onsetsHint: "Tar, setar or another plucked instrument",
     drop: "Drop a recording here, or choose one",
@@ -19,6 +21,7 @@ const TEXTS = {
     text: "Text",
     warning: "Note:",
     unusable: "This file could not be analysed.",
+    oneFile: "Only the dastgah takes several files. Choose one file.",
     tooLarge: "This file is too large.",
     busy: "The server is busy. Try again shortly.",
     unreachable: "The server does not answer. Is it still running?",
@@ -28,23 +31,26 @@ const TEXTS = {
   fa: {
     title: "مضراب",
     otherLanguage: "English",
-    subtitle: "آکوردها، دستگاه و آغاز نت‌ها، از روی صدای ضبط‌شده.",
+    subtitle: "آکوردها، دستگاه، ملودی و آغاز نت‌ها، از روی صدای ضبط‌شده.",
     question: "دنبال چه هستید؟",
     chords: "آکوردها",
     chordsHint: "ترانه یا هر موسیقی دارای هارمونی",
     dastgah: "دستگاه و گوشه",
-    dastgahHint: "تک‌نوازی یا آواز ایرانی",
+    dastgahHint: "ساز یا آواز ایرانی. چند فایل با هم یک اجرا به شمار می‌آیند",
+    melody: "ملودی و نت‌نویسی",
+    melodyHint: "نت‌های خواننده یا ساز اصلی",
     onsets: "آغاز نت‌ها",
     onsetsHint: "تار، سه‌تار یا دیگر سازهای زخمه‌ای",
     drop: "فایل صوتی را اینجا رها کنید یا برگزینید",
     sending: "در حال فرستادن…",
     analysing: "در حال تحلیل…",
-    done: "انجام شد. گزارش، به انگلیسی، در پایین آمده است.",
+    done: "انجام شد. گزارش در پایین آمده است.",
     downloads: "دریافت نتیجه",
     html: "گزارش",
     text: "متن",
     warning: "توجه:",
     unusable: "تحلیل این فایل ممکن نشد.",
+    oneFile: "فقط برای دستگاه می‌توان چند فایل فرستاد. یک فایل برگزینید.",
     tooLarge: "این فایل بیش از حد بزرگ است.",
     busy: "سرور مشغول است. کمی بعد دوباره تلاش کنید.",
     unreachable: "سرور پاسخ نمی‌دهد. آیا هنوز در حال اجراست؟",
@@ -56,16 +62,17 @@ const TEXTS = {
 const FORMATS = {
   chords: "html,lab,midi,jams,json",
   dastgah: "html,text,json",
+  melody: "html,musicxml,midi,text,f0,json",
   onsets: "html,text,audacity,midi,jams,json",
 };
 
 // A download is called by the same name in both languages, or by a key of the texts.
-const PLAIN_NAMES = { mid: "MIDI", jams: "JAMS", json: "JSON", txt: "Audacity" };
+const PLAIN_NAMES = { mid: "MIDI", jams: "JAMS", json: "JSON", txt: "Audacity", musicxml: "MusicXML", "f0.csv": "CSV" };
 const REASONS = { 413: "tooLarge", 503: "busy" };
 
 const element = (id) => document.getElementById(id);
 let language = localStorage.getItem("language") ?? (navigator.language.startsWith("fa") ? "fa" : "en");
-let recording;
+let recordings = [];
 let request;
 
 function translate() {
@@ -90,26 +97,61 @@ function showFault(key, detail) {
   element("fault").hidden = false;
 }
 
-function clear() {
-  request?.abort();
+function clearDownloads() {
   for (const link of element("downloads").children) URL.revokeObjectURL(link.href);
   element("downloads").replaceChildren();
   element("report").removeAttribute("src");
-  element("result").hidden = true;
-  element("fault").hidden = true;
 }
 
-function showResult(form) {
-  const stem = recording.name.replace(/\.[^.]*$/, "");
-  for (const [extension, file] of form) {
+function clear() {
+  request?.abort();
+  request = undefined;
+  clearDownloads();
+  element("tracks").replaceChildren();
+  for (const id of ["result", "fault", "progress"]) element(id).hidden = true;
+  say(element("status"), "");
+}
+
+// The results of one recording, as pairs of an extension and a file.
+function showTrack(results) {
+  clearDownloads();
+  for (const [extension, file] of results) {
     const link = document.createElement("a");
     link.href = URL.createObjectURL(file);
-    link.download = `${stem}.${extension}`;
+    link.download = file.name;
     element("downloads").append(link);
     if (extension in PLAIN_NAMES) link.textContent = PLAIN_NAMES[extension];
     else say(link, extension === "html" ? "html" : "text");
     if (extension === "html") element("report").src = link.href;
   }
+}
+
+// A button with a track's name, which gets the headline of its report once that is read.
+function trackButton(stem, results) {
+  const button = document.createElement("button");
+  const name = button.appendChild(document.createElement("bdi"));
+  const headline = button.appendChild(document.createElement("small"));
+  name.textContent = stem;
+  new Map(results).get("html").text().then((report) => {
+    const answer = report.match(/<div class="answer">.*?<\/div>/)?.[0] ?? "";
+    headline.textContent = new DOMParser().parseFromString(answer, "text/html").body.textContent;
+  });
+  button.addEventListener("click", () => {
+    for (const each of element("tracks").children) each.setAttribute("aria-pressed", each === button);
+    showTrack(results);
+  });
+  return button;
+}
+
+function showResult(form) {
+  const tracks = new Map();
+  for (const [extension, file] of form) {
+    const stem = file.name.slice(0, -extension.length - 1);
+    tracks.set(stem, [...(tracks.get(stem) ?? []), [extension, file]]);
+  }
+  element("tracks").append(...[...tracks].map(([stem, results]) => trackButton(stem, results)));
+  element("tracks").hidden = tracks.size === 1;
+  element("tracks").firstChild.click();
   element("result").hidden = false;
   say(element("status"), "done");
 }
@@ -130,13 +172,20 @@ async function finish(finished) {
 
 // XMLHttpRequest, unlike fetch, tells how far an upload has come.
 function analyse() {
-  if (!recording) return;
+  if (recordings.length === 0) return;
   clear();
   const task = document.querySelector("[name=task]:checked").value;
+  const several = recordings.length > 1;
+  if (several && task !== "dastgah") return showFault("oneFile", "");
+  const query = new URLSearchParams({ format: FORMATS[task], language });
+  if (several) query.set("together", "true");
+  else query.set("name", recordings[0].name);
+  const form = new FormData();
+  for (const recording of recordings) form.append("file", recording);
   const progress = element("progress");
   const sent = new XMLHttpRequest();
   request = sent;
-  sent.open("POST", `v1/${task}?${new URLSearchParams({ name: recording.name, format: FORMATS[task] })}`);
+  sent.open("POST", `v1/${task}?${query}`);
   sent.responseType = "blob";
   sent.upload.onprogress = (event) => (progress.value = event.loaded / Math.max(1, event.total));
   sent.upload.onload = () => {
@@ -147,13 +196,13 @@ function analyse() {
   progress.value = 0;
   progress.hidden = false;
   say(element("status"), "sending");
-  sent.send(recording);
+  sent.send(several ? form : recordings[0]);
 }
 
-function choose(file) {
-  if (!file) return;
-  recording = file;
-  element("chosen").textContent = file.name;
+function choose(files) {
+  if (files.length === 0) return;
+  recordings = [...files];
+  element("chosen").textContent = recordings.map((file) => file.name).join(", ");
   analyse();
 }
 
@@ -161,9 +210,10 @@ element("language").addEventListener("click", () => {
   language = language === "fa" ? "en" : "fa";
   localStorage.setItem("language", language);
   translate();
+  analyse();
 });
 element("file").addEventListener("change", (event) => {
-  choose(event.target.files[0]);
+  choose(event.target.files);
   event.target.value = "";
 });
 document.querySelector("fieldset").addEventListener("change", analyse);
@@ -175,6 +225,6 @@ document.addEventListener("dragleave", () => element("drop").classList.remove("o
 document.addEventListener("drop", (event) => {
   event.preventDefault();
   element("drop").classList.remove("over");
-  choose(event.dataTransfer.files[0]);
+  choose(event.dataTransfer.files);
 });
 translate();

@@ -2,6 +2,8 @@ package org.mezrab.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -10,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mezrab.Cli;
 import org.mezrab.TinyData;
+import org.mezrab.chord.features.Spectrogram;
+import org.mezrab.chord.windows.RecordingLoader;
 import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Json;
@@ -17,7 +21,6 @@ import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
 import org.mezrab.model.Bundle;
 import org.mezrab.nn.Network;
-import org.mezrab.tasks.Tasks;
 import org.mezrab.train.data.FeatureCache;
 
 /** The jobs in Spark's local mode, on a file system that they cannot take for the local one. */
@@ -67,14 +70,16 @@ class ClusterLocalModeTest {
     Path data = TinyData.chords(folder.resolve("data"), 2);
     assertThat(job("features", remote("data"), "--cache", remote("cache")).out())
         .startsWith("2 done");
-    FeatureCache.Extractor real = Tasks.named("chords").extractor(Feedback.NONE);
-    Path entry =
-        new FeatureCache(folder.resolve("cache"))
-            .entry(
-                data.resolve("song1.wav"),
-                new FeatureCache.Extractor(real.settings(), file -> new Matrix(1, 1)));
-    assertThat(Npy.read(entry).values())
-        .isEqualTo(real.function().apply(data.resolve("song1.wav")).values());
+    for (Spectrogram.Frames frames : Spectrogram.Frames.values()) {
+      FeatureCache.Extractor real = RecordingLoader.spectrograms(frames, Feedback.NONE);
+      Path entry =
+          new FeatureCache(folder.resolve("cache"))
+              .entry(
+                  data.resolve("song1.wav"),
+                  new FeatureCache.Extractor(real.settings(), file -> new Matrix(1, 1)));
+      assertThat(Npy.read(entry).values())
+          .isEqualTo(real.function().apply(data.resolve("song1.wav")).values());
+    }
   }
 
   @Test
@@ -142,5 +147,15 @@ class ClusterLocalModeTest {
                 .metrics()
                 .get("majmin"))
         .isGreaterThan(0.7);
+  }
+
+  @Test
+  void melodyIsAnalysedAsItIsLocally() throws IOException {
+    Files.createDirectories(folder.resolve("solos"));
+    Files.copy(Path.of("data/tar.ogg"), folder.resolve("solos/tar.ogg"));
+    job("analyse", remote("solos"), "--model", "melody", "--out", remote("out"));
+    assertThat(Json.read(folder.resolve("out/tar.json")).get("notes"))
+        .isNotEmpty()
+        .isEqualTo(Cli.run("melody", "data/tar.ogg", "--format", "json").json().get("notes"));
   }
 }

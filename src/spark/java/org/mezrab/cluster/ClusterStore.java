@@ -71,10 +71,7 @@ record ClusterStore(Storage storage, String out, Path localOut) implements RunSt
     }
   }
 
-  /**
-   * Brings a run that has ended to the driver, and publishes its plain files; "" is the job's own
-   * run.
-   */
+  /** Brings a fold or a trial that has ended to the driver, and publishes its plain files. */
   void collect(String name) {
     if (!isRemote()) {
       return;
@@ -85,6 +82,13 @@ record ClusterStore(Storage storage, String out, Path localOut) implements RunSt
       if (remote(folder).restore()) {
         remote(folder).publishPlainFiles();
       }
+    }
+  }
+
+  /** Publishes the plain files of the job's own run, as the driver has left them. */
+  void publishOwnRun() {
+    if (isRemote()) {
+      remote(localOut).publishPlainFiles();
     }
   }
 

@@ -2,6 +2,7 @@ package org.mezrab.cluster;
 
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -17,7 +18,7 @@ import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.InputException;
 import org.mezrab.model.Bundle;
 import org.mezrab.tasks.Tasks;
-import org.mezrab.train.Task;
+import org.mezrab.train.Inference;
 import org.mezrab.train.data.FeatureCache;
 
 /**
@@ -50,6 +51,9 @@ final class FileJobs {
   /** What became of one recording, and where its result is. */
   private record Outcome(String result, boolean written) {}
 
+  /** The ways to the features of a task, which an executor makes once. */
+  private record Extractors(List<FeatureCache.Extractor> all) {}
+
   private interface Work extends Serializable {
     Outcome run(Storage.Item item);
   }
@@ -66,23 +70,37 @@ final class FileJobs {
             storage.withFile(
                 item.path(),
                 file -> {
-                  FeatureCache.Extractor extractor =
+                  Extractors extractors =
                       PerExecutor.once(
                           task,
-                          FeatureCache.Extractor.class,
-                          () -> Tasks.named(task).extractor(PerExecutor.LOG));
-                  String entry = folder + "/" + extractor.entryName(file);
-                  boolean exists = storage.exists(entry);
-                  if (exists && FeatureCache.isIntact(storage.read(entry))) {
-                    return new Outcome(entry, false);
-                  }
-                  byte[] bytes = FeatureCache.encode(extractor.function().apply(file));
-                  if (exists) {
-                    storage.delete(entry);
-                  }
-                  storage.create(entry, stream -> stream.write(bytes));
-                  return new Outcome(entry, true);
+                          Extractors.class,
+                          () ->
+                              new Extractors(
+                                  Tasks.named(task).learning().extractors(PerExecutor.LOG)));
+                  List<Outcome> outcomes =
+                      extractors.all.stream()
+                          .map(extractor -> extract(storage, folder, extractor, file))
+                          .toList();
+                  return outcomes.stream()
+                      .filter(Outcome::written)
+                      .findFirst()
+                      .orElse(outcomes.get(0));
                 }));
+  }
+
+  private static Outcome extract(
+      Storage storage, String folder, FeatureCache.Extractor extractor, Path file) {
+    String entry = folder + "/" + extractor.entryName(file);
+    boolean exists = storage.exists(entry);
+    if (exists && FeatureCache.isIntact(storage.read(entry))) {
+      return new Outcome(entry, false);
+    }
+    byte[] bytes = FeatureCache.encode(extractor.function().apply(file));
+    if (exists) {
+      storage.delete(entry);
+    }
+    storage.create(entry, stream -> stream.write(bytes));
+    return new Outcome(entry, true);
   }
 
   /**
@@ -119,10 +137,10 @@ final class FileJobs {
           if (storage.exists(target + ".json")) {
             return new Outcome(target + ".json", false);
           }
-          Task.Analyser analyser =
+          Inference.Analyser analyser =
               PerExecutor.once(
                   job,
-                  Task.Analyser.class,
+                  Inference.Analyser.class,
                   () ->
                       Tasks.analyser(
                           shipped ? Bundle.shipped(task) : storage.withFile(bundle, Bundle::read)));
@@ -132,7 +150,7 @@ final class FileJobs {
   }
 
   private static void analyse(
-      Storage storage, Task.Analyser analyser, Storage.Item item, String target) {
+      Storage storage, Inference.Analyser analyser, Storage.Item item, String target) {
     String json;
     try {
       json =
@@ -152,7 +170,7 @@ final class FileJobs {
   private static List<Storage.Item> items(Storage storage, String task, List<String> inputs) {
     List<Storage.Item> items =
         inputs.stream()
-            .flatMap(input -> storage.list(input, Tasks.named(task).extensions()).stream())
+            .flatMap(input -> storage.list(input, Tasks.named(task).reader().extensions()).stream())
             .filter(item -> !item.name().equals("manifest"))
             .toList();
     if (items.isEmpty()) {

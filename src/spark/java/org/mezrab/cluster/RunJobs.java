@@ -14,7 +14,6 @@ import org.mezrab.tasks.Tasks;
 import org.mezrab.train.CrossValidation;
 import org.mezrab.train.Run;
 import org.mezrab.train.RunFolder;
-import org.mezrab.train.Trainer;
 import org.mezrab.train.Tuning;
 import org.mezrab.train.score.Scores;
 
@@ -94,17 +93,15 @@ final class RunJobs {
       JavaSparkContext spark, SharedConfig shared, int replicas, int syncSteps, Feedback feedback) {
     Config config = shared.local();
     ClusterStore store = shared.store();
-    Trainer<?> trainer = Tasks.trainer(config, feedback);
-    Run trained =
-        trainer.train(
-            store, setup -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps));
-    store.collect("");
-    Run run = trainer.judge(trained);
-    if (run.judgement() != null) {
-      store.publish(run.model());
-      if (run.judgement().rejected()) {
-        store.publish(run.folder().resolve(RunFolder.REJECTED));
-      }
+    Run run =
+        Tasks.train(
+            config,
+            store,
+            (setup, settings) -> new SparkStepRunner(spark, shared, setup, replicas, syncSteps),
+            feedback);
+    store.publishOwnRun();
+    if (run.judgement() != null && run.judgement().rejected()) {
+      store.publish(run.folder().resolve(RunFolder.REJECTED));
     }
     AtomicFiles.write(run.folder().resolve(ScorePages.FILE), ScorePages.training(run));
     store.publish(run.folder().resolve(ScorePages.FILE));

@@ -116,4 +116,13 @@ class ChordMetricsTest {
         .containsPattern("\n7 +22.2 +100.0 +33.3")
         .doesNotContain("other root");
   }
+
+  @Test
+  void seventhsAsTriadsIsTheScoreWithoutTheEstimatesSevenths() {
+    List<Segment> reference = List.of(new Segment(0, 3, "C"), new Segment(3, 4, "G:7"));
+    List<Segment> estimate = List.of(new Segment(0, 3, "C:maj7"), new Segment(3, 4, "G:7"));
+    assertThat(ChordMetrics.evaluate("song", reference, estimate, false).values())
+        .containsEntry("sevenths", 0.25)
+        .containsEntry("sevenths_as_triads", 0.75);
+  }
 }

@@ -55,8 +55,12 @@ class ChordPipelineTest {
             String.join("\n", lines),
             Map.of("out", folder.resolve("run").toString()));
     Task<?> task = Tasks.named("chords");
-    return task.setUp(
-        config, task.examples(folder.resolve("data"), Feedback.NONE), null, Feedback.NONE);
+    return task.learning()
+        .setUp(
+            config,
+            task.reader().examples(folder.resolve("data"), Feedback.NONE),
+            null,
+            Feedback.NONE);
   }
 
   private static String taught(TrainingSetup<?> setup, Samples.Sample sample, int frame) {

@@ -151,11 +151,12 @@ class ChordRecognizerTest {
   void realRecordingsScoreWell() {
     ChordTask task = new ChordTask(ChordModel.Options.DEFAULT);
     List<Example> schubert =
-        task.examples(SharedData.path("chords/recordings"), Feedback.NONE).stream()
+        task.reader().examples(SharedData.path("chords/recordings"), Feedback.NONE).stream()
             .filter(song -> song.name().startsWith("Schubert"))
             .toList();
     assertThat(
-            task.evaluator(schubert, null, Feedback.NONE)
+            task.learning()
+                .evaluator(schubert, null, Feedback.NONE)
                 .score(task.load(Bundle.shipped("chords")))
                 .score())
         .isGreaterThan(0.75);

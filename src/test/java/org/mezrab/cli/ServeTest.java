@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -97,6 +98,9 @@ class ServeTest {
       chords  | sample.ogg | notation=leadsheet&no-smoothing=false       | --notation leadsheet --format json
       dastgah | tar.ogg    | timeline                                    | --timeline --json
       dastgah | sample.mid | format=text                                 | --format text
+      dastgah | sample.mid | format=text&language=fa                     | --language fa
+      melody  | tar.ogg    | reference-pitch=432                         | --reference-pitch 432 --format json
+      melody  | tar.ogg    | format=f0                                   | --format f0
       onsets  | tar.ogg    | strokes&set=decoding.threshold%3D0.2        | --strokes --set decoding.threshold=0.2 --format json
       """)
   void routeAnswersAsItsCommandDoes(String task, String name, String query, String options) {
@@ -187,19 +191,31 @@ class ServeTest {
 
   @Test
   void descriptionListsEachRoutesParameters() {
-    JsonNode paths = Yaml.parse(Path.of("openapi.yaml"), get("/openapi.yaml").body()).get("paths");
+    JsonNode api = Yaml.parse(Path.of("openapi.yaml"), get("/openapi.yaml").body());
     Map<String, AnalysisCommand<?>> commands =
         Map.of(
             "chords",
             new ChordsCommand(),
             "dastgah",
             new DastgahCommand(),
+            "melody",
+            new MelodyCommand(),
             "onsets",
             new OnsetsCommand());
     commands.forEach(
-        (task, command) ->
-            assertThat(paths.get("/v1/" + task).at("/post/parameters").findValuesAsText("name"))
-                .isEqualTo(command.requestOptions()));
+        (task, command) -> {
+          List<String> described = new ArrayList<>();
+          for (JsonNode parameter : api.get("paths").get("/v1/" + task).at("/post/parameters")) {
+            JsonNode whole =
+                parameter.has("$ref")
+                    ? api.at(parameter.get("$ref").asText().substring(1))
+                    : parameter;
+            described.add(whole.get("name").asText());
+          }
+          List<String> taken = new ArrayList<>(List.of("name", "language", "format"));
+          taken.addAll(command.requestOptions());
+          assertThat(described).containsExactlyInAnyOrderElementsOf(taken);
+        });
     assertThat(get("/health").body()).contains("\"status\":\"ok\"");
   }
 
@@ -216,5 +232,63 @@ class ServeTest {
     Cli.run("serve", "--port", URI.create(address).getPort())
         .assertRefused("cannot listen on 127.0.0.1");
     Cli.run("serve", "--port", 0, "--model", "README.md").assertRefused("README.md");
+  }
+
+  private static HttpResponse<String> sendForm(String path, String body) {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(address + path))
+            .header("Content-Type", "multipart/form-data; boundary=CUT")
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .build();
+    return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+  }
+
+  private static String part(String name, Mode mode) {
+    String notes =
+        TinyData.melody(mode.scale(), 60, 80, 1).stream()
+            .map(note -> note.start() + "," + note.end() + "," + MidiPitch.hz(note.pitch()) + "\n")
+            .collect(Collectors.joining("", "start,end,hz\n", ""));
+    return "--CUT\r\nContent-Disposition: form-data; name=\"file\"; filename=\""
+        + name
+        + "\"\r\n\r\n"
+        + notes
+        + "\r\n";
+  }
+
+  @Test
+  void formOfSeveralFilesIsOnePerformance() {
+    String form =
+        part("10 فرود.csv", Mode.CHAHARGAH)
+            + part("2.csv", Mode.MAHUR)
+            + part("1.csv", Mode.CHAHARGAH)
+            + "--CUT--\r\n";
+    HttpResponse<String> response = sendForm("/v1/dastgah?together&format=text", form);
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+    assertThat(response.body())
+        .containsSubsequence(
+            "filename=\"1.dastgah\"", "filename=\"2.dastgah\"", "filename=\"10 فرود.dastgah\"")
+        .containsPattern("sounds like (Mahur|Rast-Panjgah); in Chahargah");
+    assertThat(sendForm("/v1/dastgah", form).statusCode()).isEqualTo(415);
+  }
+
+  @Test
+  void badFormsAreRefusedWithTheirCause() {
+    String one = part("1.csv", Mode.SHUR);
+    Map<String, String> causes =
+        Map.of(
+            one,
+            "malformed",
+            one + one + "--CUT--\r\n",
+            "two files of the form are called",
+            part("", Mode.SHUR) + "--CUT--\r\n",
+            "a file with a name",
+            "--CUT--\r\n",
+            "no file");
+    causes.forEach(
+        (form, cause) -> {
+          HttpResponse<String> response = sendForm("/v1/dastgah?together", form);
+          assertThat(response.statusCode()).isEqualTo(400);
+          assertThat(response.body()).contains(cause);
+        });
   }
 }

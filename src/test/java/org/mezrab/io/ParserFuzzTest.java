@@ -153,7 +153,7 @@ class ParserFuzzTest {
         "a.tsv",
         utf8("0.00\t220.1\n0.01\t0\n0.02\t230\n"),
         file ->
-            new TonicCandidates(Melodies.read(file, Feedback.NONE))
+            new TonicCandidates(Melodies.read(file, Melodies.TRACKER, Feedback.NONE))
                 .features(TonicCandidates.VERSION));
     fuzz("a.onsets", utf8("0.5\n1.25\t220\n"), file -> OnsetFiles.read(file, "", Feedback.NONE));
   }
@@ -161,7 +161,7 @@ class ParserFuzzTest {
   @Test
   void exportsOfOtherTools() throws IOException {
     Consumer<Path> labels = file -> LabelFiles.readChords(file, Feedback.NONE);
-    Consumer<Path> pitches = file -> Melodies.read(file, Feedback.NONE);
+    Consumer<Path> pitches = file -> Melodies.read(file, Melodies.TRACKER, Feedback.NONE);
     fuzz("regions.csv", utf8("\"a.wav\",0.0,1,2.0,C7alt\n,2.0,1,3.0,Am7(9-)\n,5,0,1,N\n"), labels);
     fuzz("starts.txt", utf8(",Time (ms),tier,chord\n0,0,a,C\n1,2000,a,G\n2,0:03.5,b,N\n"), labels);
     fuzz(
@@ -187,7 +187,7 @@ class ParserFuzzTest {
         "tuned.mid",
         HexFormat.of()
             .parseHex(("4D546864000000060000000100644D54726B00000000" + events).replace(" ", "")),
-        file -> Melodies.read(file, Feedback.NONE));
+        file -> Melodies.read(file, Melodies.TRACKER, Feedback.NONE));
   }
 
   @Test
@@ -205,7 +205,7 @@ class ParserFuzzTest {
     fuzz(
         "a.mid",
         MidiFiles.format(Score.bent(TinyData.melody(Mode.SHUR.scale(), 60, 4, 1), 0)),
-        file -> Melodies.read(file, Feedback.NONE));
+        file -> Melodies.read(file, Melodies.TRACKER, Feedback.NONE));
   }
 
   @Test

@@ -129,7 +129,7 @@ class TextVariantsTest {
         "frequency,time,confidence\n440,0,1\n440,0.01,1\nNaN,0.02,0\n220,0.03,1\n"
       })
   void pitchTracksAreReadAlike(String text) {
-    assertThat(Melodies.read(file("a.csv", text), Feedback.NONE).keys())
+    assertThat(Melodies.read(file("a.csv", text), Melodies.TRACKER, Feedback.NONE).keys())
         .containsExactly(69, 69, 0, 57);
   }
 
@@ -166,7 +166,7 @@ class TextVariantsTest {
       delimiter = '|',
       value = {
         "1 2 H:maj|:1: 'H:maj' is not a chord",
-        "0 1 C~1 x G~2 y G|:2: column 2 should be a number",
+        "0 1 C~1 x G~2 3 H|:2: column 2 should be a number",
         "0 1|:1: the label is missing",
         "just words|:1: expected rows",
         "~|holds no labels"

@@ -20,6 +20,7 @@ import org.mezrab.nn.ops.Loss;
 import org.mezrab.nn.ops.Pass;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
@@ -101,6 +102,30 @@ class HelperEqualsOpsTest {
             random.chance(0.5),
             random.pick(0, 4),
             random.chance(0.5) ? 0.25 : 0),
+        random);
+  }
+
+  @Property(tries = 20, seed = "5")
+  void convolution(@ForAll long seed) {
+    SeededRandom random = new SeededRandom(seed);
+    ConvSpec.Finish finish = random.pick(List.of(ConvSpec.Finish.values()));
+    boolean residual = finish == ConvSpec.Finish.RESIDUAL;
+    int bins = random.between(1, 14);
+    int channels = random.pick(1, 3, 19, 32);
+    List<ConvSpec.Tap> taps =
+        Stream.generate(() -> new ConvSpec.Tap(random.between(-4, 4), random.between(-7, 7)))
+            .limit(random.between(1, 5))
+            .toList();
+    compare(
+        new ConvSpec(
+            bins,
+            channels,
+            random.pick(1, 1, 3),
+            residual ? bins : random.between(1, 13),
+            residual ? channels : random.pick(1, 5, 32, 37),
+            taps,
+            finish == ConvSpec.Finish.LINEAR ? random.pick(0, 3) : 0,
+            finish),
         random);
   }
 

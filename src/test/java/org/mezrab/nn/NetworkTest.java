@@ -23,6 +23,7 @@ import org.mezrab.io.Archive;
 import org.mezrab.io.InputException;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.HingeSpec;
@@ -43,6 +44,25 @@ import org.nd4j.linalg.ops.transforms.Transforms;
 class NetworkTest {
   private static final List<LayerSpec> BODY =
       List.of(
+          new ConvSpec(
+              12,
+              2,
+              2,
+              5,
+              3,
+              List.of(new ConvSpec.Tap(0, -1), new ConvSpec.Tap(1, 4)),
+              0,
+              ConvSpec.Finish.RELU),
+          new ConvSpec(
+              5,
+              3,
+              1,
+              5,
+              3,
+              List.of(new ConvSpec.Tap(-2, 0), new ConvSpec.Tap(0, 1)),
+              0,
+              ConvSpec.Finish.RESIDUAL),
+          new ConvSpec(5, 3, 1, 5, 4, List.of(new ConvSpec.Tap(0, 0)), 4, ConvSpec.Finish.LINEAR),
           FrameSpec.hidden(24, 24).withKernel(3).withSharing(WeightSharing.band(1, 2, 2, 2, 3)),
           FrameSpec.linear(24, 48)
               .withSharing(WeightSharing.roots(2, List.of(WeightSharing.Section.perRoot(4))))

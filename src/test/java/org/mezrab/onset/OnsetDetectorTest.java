@@ -56,13 +56,12 @@ class OnsetDetectorTest {
   void noteAtZeroIsFoundWithItsPitchAndNothingLiesPastTheEnd(OnsetDetector detector) {
     Audio audio =
         TinyData.play(
-            List.of(
-                Note.of(0, 1, 0, 75.5, 90), Note.of(1, 2, 0, 79, 90), Note.of(2, 4, 0, 77.5, 90)),
+            List.of(Note.of(0, 1, 0, 75.5, 90), Note.of(1, 2, 0, 79, 90), Note.of(2, 4, 0, 77, 90)),
             3);
     List<Onset> notes = detector.detect(audio.samples(), audio.rate()).notes();
     assertThat(notes.stream().mapToDouble(Onset::time).toArray())
         .containsExactly(new double[] {0, 1, 2}, within(0.02));
-    assertThat(notes).extracting(Onset::name).containsExactly("E5 koron", "G5", "F5 sori");
+    assertThat(notes).extracting(Onset::name).containsExactly("E5 koron", "G5", "F5");
   }
 
   @ParameterizedTest

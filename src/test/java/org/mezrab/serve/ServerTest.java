@@ -56,24 +56,26 @@ class ServerTest {
           new ServerLimits(MEGABYTE, 1, 0, Duration.ofSeconds(1)),
           warnings);
 
-  private List<Route.Result> size(Path file, Feedback feedback) {
+  private List<Route.Result> size(List<Path> files, Feedback feedback) {
+    Path file = files.get(0);
     uploads.add(file);
     return List.of(
         new Route.Result(
+            "size",
             "txt",
             (InputFiles.name(file) + " " + file.toFile().length())
                 .getBytes(StandardCharsets.UTF_8)));
   }
 
-  private List<Route.Result> held(Path file, Feedback feedback) {
-    List<Route.Result> results = size(file, feedback);
+  private List<Route.Result> held(List<Path> files, Feedback feedback) {
+    List<Route.Result> results = size(files, feedback);
     started.release();
     released.join();
     return results;
   }
 
-  private List<Route.Result> broken(Path file, Feedback feedback) {
-    uploads.add(file);
+  private List<Route.Result> broken(List<Path> files, Feedback feedback) {
+    uploads.addAll(files);
     throw new IllegalStateException("a defect");
   }
 

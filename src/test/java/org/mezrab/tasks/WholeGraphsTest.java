@@ -43,10 +43,15 @@ import org.mezrab.io.FloatList;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
+import org.mezrab.io.StoredSettings;
+import org.mezrab.melody.MelodyRecognizer;
+import org.mezrab.melody.PitchFrame;
+import org.mezrab.melody.features.MelodyFeatures;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.onset.features.OnsetFeatures;
 import org.mezrab.onset.model.OnsetModel;
+import org.mezrab.onset.model.OnsetSettings;
 
 /** The graphs with features give the answers that the commands give. */
 class WholeGraphsTest {
@@ -158,7 +163,10 @@ class WholeGraphsTest {
     Vectors.scale(samples, gain);
     Audio audio = new Audio(samples, RATE);
     Matrix features = OnsetFeatures.of(audio);
-    double[] expected = OnsetModel.of(Bundle.shipped("onsets")).strokeTimes(features);
+    Model<OnsetSettings> model = Model.of(Bundle.shipped("onsets"), OnsetSettings.class);
+    double[] expected =
+        OnsetModel.strokeTimes(
+            new OnsetModel(model).curve(features), model.settings().decoding().threshold());
     try (OnnxModel onnx = new OnnxModel(Bundle.shipped("onsets"), true)) {
       Map<String, float[]> outputs = onnx.run(samples, 1, samples.length);
       assertThat(outputs.get("probabilities")).hasSize(features.rows());
@@ -180,15 +188,14 @@ class WholeGraphsTest {
   /** Without passages and gushehs, which stay outside the graph. */
   private static void assertSameModes(Bundle bundle, List<PitchTrack> tracks) throws OrtException {
     Model<DastgahSettings> model = DastgahSettings.load(bundle);
-    DecodingRules rules = model.settings().rules();
+    DecodingRules onePassage =
+        StoredSettings.of(model.settings().rules())
+            .with("passage_seconds", 0)
+            .with("gushehs", false)
+            .with("checks", false)
+            .bind(bundle.file(), DecodingRules.class, "");
     DastgahModel dastgah =
-        new DastgahModel(
-            model.withSettings(
-                model
-                    .settings()
-                    .withRules(
-                        new DecodingRules(
-                            0, rules.familyBalance(), rules.scaleWeight(), false, false))));
+        new DastgahModel(model.withSettings(model.settings().withRules(onePassage)));
     try (OnnxModel onnx = new OnnxModel(bundle, true)) {
       for (PitchTrack given : tracks) {
         Map<String, float[]> outputs = judge(onnx, given);
@@ -212,7 +219,7 @@ class WholeGraphsTest {
   void modesAreTheSame() throws OrtException {
     List<PitchTrack> tracks =
         Stream.of("data/tar.ogg", "data/sample.mid")
-            .map(file -> Melodies.read(Path.of(file), Feedback.NONE))
+            .map(file -> Melodies.read(Path.of(file), Melodies.TRACKER, Feedback.NONE))
             .toList();
     assertSameModes(Bundle.shipped("dastgah"), tracks);
     assertSameModes(Bundle.read(FORMAT_1.resolve("dastgah.zip")), tracks);
@@ -227,13 +234,14 @@ class WholeGraphsTest {
     assertSameModes(
         Bundle.shipped("dastgah"),
         IntStream.range(0, 6)
-            .mapToObj(i -> Melodies.read(files.get(13 * i), Feedback.NONE))
+            .mapToObj(i -> Melodies.read(files.get(13 * i), Melodies.TRACKER, Feedback.NONE))
             .toList());
   }
 
   @Test
   void tooLittleMelodyHasNoProbabilities() throws OrtException {
-    PitchTrack halfSecond = Melodies.read(Path.of("data/tar.ogg"), Feedback.NONE).excerpt(1, 1.5);
+    PitchTrack halfSecond =
+        Melodies.read(Path.of("data/tar.ogg"), Melodies.TRACKER, Feedback.NONE).excerpt(1, 1.5);
     try (OnnxModel onnx = new OnnxModel(Bundle.shipped("dastgah"), true)) {
       for (PitchTrack track :
           List.of(halfSecond, new PitchTrack(new float[300]), new PitchTrack(new float[1]))) {
@@ -261,7 +269,7 @@ class WholeGraphsTest {
     int frames = task.equals("chords") ? 108 : features.rows();
     float[] input =
         task.equals("dastgah")
-            ? Melodies.read(file, Feedback.NONE).map(MidiPitch::hz).keys()
+            ? Melodies.read(file, Melodies.TRACKER, Feedback.NONE).map(MidiPitch::hz).keys()
             : AudioFiles.read(file, RATE, Feedback.NONE).samples();
     Bundle bundle = Bundle.shipped(task);
     try (OnnxModel plain = new OnnxModel(bundle, false);
@@ -276,6 +284,51 @@ class WholeGraphsTest {
           Arrays.copyOfRange(whole.run(input, 1, input.length).get(output), 10 * width, 24 * width);
       assertThat(Arrays.copyOfRange(fromFeatures, 10 * width, 24 * width))
           .containsExactly(expected, within(2e-3f));
+    }
+  }
+
+  private static float[] melodySamples(double seconds) {
+    float[] all =
+        AudioFiles.read(Path.of("data/tar.ogg"), MelodyFeatures.RATE, Feedback.NONE).samples();
+    return Arrays.copyOf(all, (int) (seconds * MelodyFeatures.RATE));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 21.013})
+  void pitchTracksAgreeForEachRecordingOfBatch(double seconds) throws OrtException {
+    float[] samples = melodySamples(seconds);
+    List<PitchFrame> frames =
+        MelodyRecognizer.shipped().transcribe(samples, MelodyFeatures.RATE).frames();
+    try (OnnxModel onnx = new OnnxModel(Bundle.shipped("melody"), true)) {
+      Map<String, float[]> outputs =
+          onnx.run(Arrays.copyOf(samples, 2 * samples.length), 2, samples.length);
+      float[] pitch = outputs.get("pitch");
+      assertThat(pitch).hasSize(2 * frames.size());
+      long same =
+          IntStream.range(0, frames.size())
+              .filter(i -> Math.abs(pitch[i] - frames.get(i).hz()) < 0.1)
+              .count();
+      assertThat((double) same / frames.size()).isGreaterThan(0.995);
+      for (int i = 0; i < frames.size(); i++) {
+        assertThat((double) outputs.get("confidence")[i])
+            .isCloseTo(frames.get(i).confidence(), within(5e-3));
+      }
+      assertThat(Arrays.copyOfRange(pitch, frames.size(), pitch.length)).containsOnly(0);
+    }
+  }
+
+  /** The example of docs/models.md: another program gets from audio to a mode with two graphs. */
+  @Test
+  void melodyGraphFeedsTheDastgahGraph() throws OrtException {
+    float[] samples = melodySamples(25);
+    try (OnnxModel melody = new OnnxModel(Bundle.shipped("melody"), true);
+        OnnxModel dastgah = new OnnxModel(Bundle.shipped("dastgah"), true)) {
+      float[] pitch = melody.run(samples, 1, samples.length).get("pitch");
+      float[] probabilities = dastgah.run(pitch, 1, pitch.length).get("probabilities");
+      assertThat(
+              dastgah.names("labels").get(Vectors.argmax(probabilities, 0, probabilities.length)))
+          .isEqualTo(Cli.run("dastgah", "data/tar.ogg", "--json").json().path("mode").asText())
+          .isEqualTo("Shur");
     }
   }
 }

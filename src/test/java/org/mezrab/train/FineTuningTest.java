@@ -33,7 +33,7 @@ import org.mezrab.train.data.Samples;
 import org.mezrab.train.data.Split;
 
 class FineTuningTest {
-  /** The studies are rendered once for all the tests. */
+  /** The synthetic music is rendered once for all the tests. */
   @TempDir private static Path cache;
 
   @TempDir private Path folder;
@@ -84,18 +84,9 @@ class FineTuningTest {
   void fewRecordingsOfOnePerformerAreAllLearntAndJudgedByFolds() {
     manifest(3, "aaa");
     String out = finetune("chords").out();
-    assertThat(out)
-        .contains(
-            "before",
-            "after",
-            "95% interval",
-            "Each of 3 recordings was held out of one of 3",
-            "same players",
-            "What the model knew");
-    assertThat(out.lines().filter(line -> line.startsWith("majmin ")))
-        .singleElement()
-        .asString()
-        .endsWith("no clear change");
+    assertThat(out.lines().limit(5).map(line -> line.split(" ")[0]))
+        .containsExactly("held", "majmin", "sevenths", "root", "Neither");
+    assertThat(out).contains("before", "after", "chance of a gain").doesNotContain("interval");
     assertThat(tuned().header().provenance().data())
         .last()
         .extracting(Provenance.Source::files)
@@ -103,7 +94,12 @@ class FineTuningTest {
     assertThat(tuned().header().provenance().metrics()).containsKey("majmin");
     assertThat(folder.resolve("run/report.html"))
         .content()
-        .contains("95% interval", "same players");
+        .contains(
+            "95% interval",
+            "no clear change",
+            "Each of 3 recordings was held out of one of 3",
+            "same players",
+            "What the model knew");
   }
 
   @Test
@@ -145,7 +141,7 @@ class FineTuningTest {
     };
     Cli.Result first = finetune("chords", ruinous);
     assertThat(first.err()).contains("lowered the held-out majmin");
-    assertThat(first.out()).contains("worse", "Model (the first, unchanged)");
+    assertThat(first.out()).contains("worse", "Model (the base model, unchanged)");
     float[] shipped = Bundle.shipped("chords").network().weights();
     assertThat(tuned().network().weights()).isEqualTo(shipped);
     assertThat(Bundle.read(folder.resolve("run/rejected.zip")).network().weights())
@@ -157,16 +153,16 @@ class FineTuningTest {
   }
 
   @Test
-  void studiesCatchRuinWhereNothingCanBeHeldOut() {
+  void syntheticMusicCatchesRuinWhereNothingCanBeHeldOut() {
     TinyData.chords(folder.resolve("data"), 1);
     Cli.Result result =
         finetune("chords", "training.learning_rate=1", "finetune.rehearse=0", "finetune.keep=0.1");
-    assertThat(result.out()).contains("No recording was held out", "the first, unchanged");
+    assertThat(result.out()).contains("worse than the base model", "the base model, unchanged");
     assertThat(result.err()).contains("lost much of what the model knew");
   }
 
   @Test
-  void resultIsTheBlendOfFirstAndTunedWeights() {
+  void resultIsTheBlendOfBaseAndTunedWeights() {
     TinyData.chords(folder.resolve("data"), 1);
     finetune("chords", "finetune.keep=0.25", "finetune.rehearse=0", "finetune.judge=false");
     float[] first = Bundle.shipped("chords").network().weights();
@@ -181,7 +177,7 @@ class FineTuningTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"chords", "onsets"})
-  void rehearsedSamplesCarryTheFirstModelsAnswers(String task) {
+  void rehearsedSamplesCarryTheBaseModelsAnswers(String task) {
     TinyData.chords(folder.resolve("data"), 1);
     TinyData.text(folder.resolve("data/song0.onsets"), "0\n1\n2\n");
     Config config =
@@ -198,11 +194,11 @@ class FineTuningTest {
                     .setUp()
                     .samples()
                     .size());
-    Samples.Sample study = samples.sample(samples.size() - 1, new SeededRandom(1));
+    Samples.Sample rehearsed = samples.sample(samples.size() - 1, new SeededRandom(1));
     Predictor first = new Predictor(Bundle.shipped(task).network());
-    assertThat(study.labels().values())
+    assertThat(rehearsed.labels().values())
         .containsExactly(
-            first.probabilities(study.features().values(), 1, samples.frames()), within(1e-6f));
+            first.probabilities(rehearsed.features().values(), 1, samples.frames()), within(1e-6f));
   }
 
   @ParameterizedTest

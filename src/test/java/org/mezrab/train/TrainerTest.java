@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -148,8 +147,8 @@ class TrainerTest {
     Config config = config("run");
 
     AtomicInteger drawn = new AtomicInteger();
-    Function<TrainingSetup<?>, StepRunner> poisoned =
-        setup ->
+    StepRunner.Factory poisoned =
+        (setup, run) ->
             new LocalStepRunner(
                 new TrainingSetup<>(
                     setup.model(),

@@ -76,7 +76,7 @@ class TrustworthyRunsTest {
   @Test
   void oneUnreadableLabelDoesNotChangeWhatChoosesTheEpoch() {
     splits("train", "train", "val", "val");
-    TinyData.text(folder.resolve("data/song3.lab"), "0 2 C\n2 4 G\n4 6 Gmajj\n");
+    TinyData.text(folder.resolve("data/song3.lab"), "0 2 C\n2 4 Gmajj\n4 6 Gmajj\n");
     Cli.Result result = Cli.run("train", file);
     result.assertRefused("song3.lab", "Gmajj");
     assertThat(result.err()).contains("validation majmin");

@@ -67,7 +67,7 @@ public final class ChordRecordReader implements RecordReader {
   private transient @Nullable Encoding encoding;
   private transient @Nullable WindowLoader loader;
   private transient @Nullable WindowSet windows;
-  private transient boolean endless;
+
   private transient long position;
   private transient long endOfPass;
 
@@ -78,18 +78,6 @@ public final class ChordRecordReader implements RecordReader {
     this.settings = settings;
     this.feedback = feedback;
     layout = settings.layout();
-  }
-
-  /**
-   * A reader of loaded windows for a network in training, in which one pass runs on into the next.
-   */
-  ChordRecordReader(ReaderSettings settings, Encoding encoding, WindowSet windows) {
-    this.settings = settings;
-    this.encoding = encoding;
-    this.windows = windows;
-    feedback = null;
-    layout = Layout.MEZRAB;
-    endless = true;
   }
 
   /**
@@ -185,7 +173,7 @@ public final class ChordRecordReader implements RecordReader {
 
   @Override
   public boolean hasNext() {
-    return windows().size() > 0 && (endless || position < endOfPass);
+    return windows().size() > 0 && position < endOfPass;
   }
 
   @Override

@@ -29,14 +29,6 @@ public record FeatureConfig(
     Checks.that(window % 2 == 0, "window should be even");
   }
 
-  /** The section in a bundle of format 1. */
-  public record Format1(Scaling scaling, boolean tuning, int window) {
-    /** The same features, in today's terms. */
-    public FeatureConfig upgraded() {
-      return new FeatureConfig(scaling, tuning, window, Spectrogram.Frames.SAMPLED);
-    }
-  }
-
   /** The same, with recordings left as they are tuned. */
   public FeatureConfig withoutTuning() {
     return new FeatureConfig(scaling, false, window, frames);

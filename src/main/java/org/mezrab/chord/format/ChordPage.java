@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.mezrab.annotation.Harte;
+import org.mezrab.annotation.Key;
 import org.mezrab.chord.ChordSpan;
 import org.mezrab.chord.Transcription;
 import org.mezrab.html.Html;
 import org.mezrab.html.Player;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Language;
+import org.mezrab.notation.NoteName;
 
 /** A recording's chords, with a player. */
 public final class ChordPage {
@@ -17,7 +20,7 @@ public final class ChordPage {
   private ChordPage() {}
 
   /** The page for one recording. */
-  public static String render(Path file, Transcription result) {
+  public static String render(Path file, Transcription result, Language language) {
     double seconds = result.seconds();
     List<ChordSpan> named = Notation.LEADSHEET.apply(result).chords();
     List<Html> spans = new ArrayList<>();
@@ -34,24 +37,32 @@ public final class ChordPage {
               harte,
               Player.colour(hue(harte)),
               chord.label(),
-              Player.clock(chord.start())));
+              language.digits(Player.clock(chord.start()))));
     }
     return Html.page(
+        language,
         InputFiles.name(file),
-        "Chords · "
-            + Notation.key(result).map(key -> key + " · ").orElse("")
-            + Player.clock(seconds)
+        language.say("Chords")
             + " · "
-            + Math.round(result.tuningCents())
-            + " cents from A = 440 Hz",
+            + Notation.key(result).map(key -> name(key, language) + " · ").orElse("")
+            + language.digits(Player.clock(seconds))
+            + " · "
+            + language.say("{} cents from A = 440 Hz", Math.round(result.tuningCents())),
         Html.of(
             "<section><div id=\"now\">&nbsp;</div>{}{}</section>",
-            Player.audio(file, seconds),
+            Player.audio(file, seconds, language),
             Player.timeline(seconds, PIXELS_PER_SECOND, 76, Html.join(spans.stream()))),
         Html.section(
-            "All chords",
+            language.say("All chords"),
             Html.of("<div class=\"sheet\">{}</div>", Html.join(sheet.stream())),
-            Html.note("Click a chord or the timeline to go there. N.C. is no chord.")));
+            Html.note(
+                language.say("Click a chord or the timeline to go there. N.C. is no chord."))));
+  }
+
+  private static String name(Key key, Language language) {
+    String english = key.toString();
+    String tonic = NoteName.of(english.substring(0, english.indexOf(' ')) + 4).pitch().in(language);
+    return key.minor() ? language.say("{} minor", tonic) : language.say("{} major", tonic);
   }
 
   /** Hues go round the circle of fifths. */

@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.annotation.Quality;
 import org.mezrab.chord.model.ChordDecoder;
-import org.mezrab.chord.model.ChordFamilies;
-import org.mezrab.chord.model.ChordFamilies.Family;
 import org.mezrab.chord.model.ChordSettings;
 import org.mezrab.chord.model.DecodingConfig;
+import org.mezrab.chord.model.TriadGroups;
+import org.mezrab.chord.model.TriadGroups.Group;
 import org.mezrab.chord.model.Vocabulary;
 import org.mezrab.io.Json;
 import org.mezrab.model.Model;
@@ -31,15 +31,15 @@ final class DecoderOnnx {
   private final OnnxGraph g;
   private final Vocabulary vocabulary;
   private final DecodingConfig costs;
-  private final ChordFamilies groups;
-  private final List<Family> families;
+  private final TriadGroups groups;
+  private final List<Group> triads;
 
   private DecoderOnnx(OnnxGraph graph, Model<ChordSettings> model) {
     g = graph;
     vocabulary = Vocabulary.of(model);
     costs = model.settings().decoding();
-    groups = new ChordFamilies(vocabulary, costs, /* triadsOnly= */ false);
-    families = groups.all();
+    groups = new TriadGroups(vocabulary, costs, /* triadsOnly= */ false);
+    triads = groups.all();
   }
 
   /**
@@ -67,9 +67,9 @@ final class DecoderOnnx {
     Tensor members =
         g.matrix(
             ElementType.FLOAT,
-            families.size(),
+            triads.size(),
             size,
-            (family, index) -> families.get(family).members().contains(index) ? 1 : 0);
+            (group, index) -> triads.get(group).members().contains(index) ? 1 : 0);
     Tensor masses = classes.dot(members.transpose(1, 0));
     Tensor triads = triads(masses);
     Tensor doubt =
@@ -90,8 +90,8 @@ final class DecoderOnnx {
 
   private Tensor triads(Tensor masses) {
     Tensor familyCosts =
-        g.constant(ElementType.FLOAT, family -> families.get(family).cost(), families.size());
-    Tensor scores = log(masses).minus(doubt(masses, ChordDecoder.CLEAR_FAMILY).times(familyCosts));
+        g.constant(ElementType.FLOAT, group -> triads.get(group).cost(), triads.size());
+    Tensor scores = log(masses).minus(doubt(masses, ChordDecoder.CLEAR_GROUP).times(familyCosts));
     return ViterbiOnnx.path(scores, masses.slice(2, 0, 1).times(0).plus(costs.changeCost()));
   }
 
@@ -134,7 +134,7 @@ final class DecoderOnnx {
         .chord(index)
         .map(
             chord ->
-                Arrays.stream(ChordFamilies.basses(chord))
+                Arrays.stream(TriadGroups.basses(chord))
                     .anyMatch(interval -> (chord.semitone() + interval) % 12 == note))
         .orElse(note == ChordSettings.NO_BASS);
   }

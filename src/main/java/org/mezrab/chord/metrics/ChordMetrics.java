@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -38,22 +39,38 @@ import org.mezrab.train.score.Scoring;
  * is the mean of those, weighted by the songs' lengths. With free labels, {@code accuracy} (equal
  * text or equal chord) replaces the chord rules. {@code quality_recall} is the mean, over the
  * references' ten commonest qualities, of the share of their time with the right root and quality.
+ * {@code sevenths_as_triads} is the sevenths score that the estimate would get if it named triads
+ * alone, which shows whether its sevenths help.
  */
 public final class ChordMetrics {
   private static final String ACCURACY = "accuracy";
+  private static final String AS_TRIADS = "_as_triads";
   private static final int COMMONEST = 10;
+
+  /** The semitones of the widest fifth, and the bits of a chord's notes up to that. */
+  private static final int FIFTH = 8;
+
+  private static final int UP_TO_FIFTH = (1 << (FIFTH + 1)) - 1;
+
   private static final List<String> QUALITIES =
       Arrays.stream(Quality.values()).map(Quality::shorthand).toList();
   private static final Scoring CHORDS =
       new Scoring(
           ChordModel.TASK,
-          Comparison.MAJMIN.key(),
+          List.of(Comparison.MAJMIN.key(), Comparison.SEVENTHS.key(), Comparison.ROOT.key()),
+          Set.of(),
           QUALITIES,
           List.of(
               new ClassMean("quality_recall", ClassMean.Statistic.RECALL, QUALITIES, COMMONEST)),
           /* oneClassPerFile= */ false);
   private static final Scoring FREE_LABELS =
-      new Scoring(ChordModel.TASK, ACCURACY, QUALITIES, List.of(), /* oneClassPerFile= */ false);
+      new Scoring(
+          ChordModel.TASK,
+          List.of(ACCURACY),
+          Set.of(),
+          QUALITIES,
+          List.of(),
+          /* oneClassPerFile= */ false);
 
   private ChordMetrics() {}
 
@@ -83,14 +100,7 @@ public final class ChordMetrics {
               o -> true,
               o -> identity.apply(o.reference).equals(identity.apply(o.estimate))));
     } else {
-      for (Comparison rule : Comparison.values()) {
-        values.put(
-            rule.key(),
-            recall(
-                overlaps,
-                o -> rule.counts(reference(o, chord)),
-                o -> rule.matches(reference(o, chord), estimate(o, chord))));
-      }
+      values.putAll(recalls(overlaps, chord));
     }
     double under =
         1
@@ -115,6 +125,35 @@ public final class ChordMetrics {
                         : cells(reference(o, chord), estimate(o, chord), o.seconds))
             .toList();
     return new FileScores(name, to - from, values, Map.of(), Confusion.merged(cells));
+  }
+
+  /** The recall under each rule. Beside each sevenths score stands that of the triads alone. */
+  private static Map<String, Double> recalls(
+      List<Overlap> overlaps, Function<String, Optional<Chord>> parser) {
+    Map<String, Double> recalls = new LinkedHashMap<>();
+    for (Comparison rule : Comparison.values()) {
+      Predicate<Overlap> counts = o -> rule.counts(reference(o, parser));
+      recalls.put(
+          rule.key(),
+          recall(overlaps, counts, o -> rule.matches(reference(o, parser), estimate(o, parser))));
+      if (rule == Comparison.SEVENTHS || rule == Comparison.SEVENTHS_INV) {
+        recalls.put(
+            rule.key() + AS_TRIADS,
+            recall(
+                overlaps,
+                counts,
+                o -> rule.matches(reference(o, parser), triad(estimate(o, parser)))));
+      }
+    }
+    return recalls;
+  }
+
+  /** A chord without its sixth or seventh. If that was in the bass, the root takes its place. */
+  private static Chord triad(Chord chord) {
+    return chord.hasRoot()
+        ? new Chord(
+            chord.root(), chord.notes() & UP_TO_FIFTH, chord.bass() > FIFTH ? 0 : chord.bass())
+        : chord;
   }
 
   private static Chord reference(Overlap overlap, Function<String, Optional<Chord>> parser) {

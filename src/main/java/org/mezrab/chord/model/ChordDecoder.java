@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.mezrab.annotation.Chord;
 import org.mezrab.chord.ChordSpan;
 import org.mezrab.chord.features.Spectrogram;
-import org.mezrab.chord.model.ChordFamilies.Family;
+import org.mezrab.chord.model.TriadGroups.Group;
 import org.mezrab.dsp.Viterbi;
 import org.mezrab.dsp.Viterbi.Stretch;
 import org.mezrab.io.Matrix;
@@ -30,8 +30,8 @@ public final class ChordDecoder {
    */
   public static final double CLEAR_TRIAD = 0.25;
 
-  /** Likewise thin harmony passes for N. A family's own cost fades within this of certainty. */
-  public static final double CLEAR_FAMILY = 0.2;
+  /** Likewise thin harmony passes for N. A group's own cost fades within this of certainty. */
+  public static final double CLEAR_GROUP = 0.2;
 
   private final Vocabulary vocabulary;
   private final DecodingConfig costs;
@@ -39,8 +39,8 @@ public final class ChordDecoder {
   private final boolean bass;
   private final boolean hasPitchClasses;
   private final boolean skipsLastFrame;
-  private final ChordFamilies groups;
-  private final List<Family> families;
+  private final TriadGroups groups;
+  private final List<Group> triads;
 
   /** A label that holds over some frames. */
   private record Labelled(Stretch frames, String label) {}
@@ -53,23 +53,27 @@ public final class ChordDecoder {
     bass = settings.bass();
     hasPitchClasses = settings.hasPitchClasses();
     skipsLastFrame = options.smooth() && settings.skipsLastFrame();
-    groups = new ChordFamilies(vocabulary, costs, triadsOnly);
-    families = groups.all();
+    groups = new TriadGroups(vocabulary, costs, triadsOnly);
+    triads = groups.all();
   }
 
   /**
-   * The chords of a recording of the given length.
+   * The probabilities that the passes work on, in which each frame is averaged with its repeats.
+   * They do not depend on the costs.
    *
-   * @param given probabilities, [frames, outputs]: the classes, then the bass notes if the model
+   * @param given the network's, [frames, outputs]: the classes, then the bass notes if the model
    *     has them
    */
-  public List<ChordSpan> decode(Matrix given, double seconds) {
+  Matrix prepare(Matrix given) {
     Matrix probabilities = skipsLastFrame ? withoutLastFrame(given) : given;
-    return viterbi(
-        costs.repeats() > 0 && hasPitchClasses
-            ? Repeats.average(probabilities, costs.repeats())
-            : probabilities,
-        seconds);
+    return costs.repeats() > 0 && hasPitchClasses
+        ? Repeats.average(probabilities, costs.repeats())
+        : probabilities;
+  }
+
+  /** The chords of a recording of the given length, from the network's probabilities. */
+  public List<ChordSpan> decode(Matrix given, double seconds) {
+    return viterbi(prepare(given), seconds);
   }
 
   /** A copy in which the last frame repeats the one before it. */
@@ -81,22 +85,23 @@ public final class ChordDecoder {
     return new Matrix(probabilities.rows(), width, values);
   }
 
-  private List<ChordSpan> viterbi(Matrix probabilities, double seconds) {
+  /** The chords, from probabilities that have been prepared. */
+  List<ChordSpan> viterbi(Matrix probabilities, double seconds) {
     List<ChordSpan> spans = new ArrayList<>();
     int frames = probabilities.rows();
     Viterbi.Scorer scorer =
-        Viterbi.byState((frame, state) -> familyScore(probabilities, frame, families.get(state)));
-    for (Stretch triad : Viterbi.path(0, frames, families.size(), costs.changeCost(), scorer)) {
-      Family family = families.get(triad.state());
+        Viterbi.byState((frame, state) -> triadScore(probabilities, frame, triads.get(state)));
+    for (Stretch triad : Viterbi.path(0, frames, triads.size(), costs.changeCost(), scorer)) {
+      Group group = triads.get(triad.state());
       double confidence =
           IntStream.range(triad.from(), triad.to())
-              .mapToDouble(frame -> mass(probabilities, frame, family))
+              .mapToDouble(frame -> mass(probabilities, frame, group))
               .average()
               .orElse(0);
-      boolean complete = triadsOnly || vocabulary.chord(family.members().get(0)).isEmpty();
+      boolean complete = triadsOnly || vocabulary.chord(group.members().get(0)).isEmpty();
       List<Labelled> parts =
           complete
-              ? List.of(new Labelled(triad, family.label()))
+              ? List.of(new Labelled(triad, group.label()))
               : extensions(probabilities, triad, doubt(confidence, CLEAR_TRIAD));
       for (Labelled part : parts) {
         double start = Spectrogram.frameStart(part.frames.from());
@@ -108,14 +113,14 @@ public final class ChordDecoder {
     return spans;
   }
 
-  private static double familyScore(Matrix probabilities, int frame, Family family) {
-    double probability = mass(probabilities, frame, family);
-    return Math.log(TINY + probability) - doubt(probability, CLEAR_FAMILY) * family.cost();
+  private static double triadScore(Matrix probabilities, int frame, Group group) {
+    double probability = mass(probabilities, frame, group);
+    return Math.log(TINY + probability) - doubt(probability, CLEAR_GROUP) * group.cost();
   }
 
   /** The second pass, within one triad. Its costs are multiplied by the doubt, from 0 to 1. */
   private List<Labelled> extensions(Matrix probabilities, Stretch triad, double doubt) {
-    List<Integer> members = families.get(triad.state()).members();
+    List<Integer> members = triads.get(triad.state()).members();
     List<Chord> chords =
         members.stream().map(index -> vocabulary.chord(index).orElseThrow()).toList();
     int[] outputs = members.stream().mapToInt(Integer::intValue).toArray();
@@ -135,7 +140,7 @@ public final class ChordDecoder {
   /** The third pass, within one chord: which of its notes is in the bass. */
   private List<Labelled> inversions(
       Matrix probabilities, Stretch frames, Chord chord, double doubt) {
-    int[] intervals = ChordFamilies.basses(chord);
+    int[] intervals = TriadGroups.basses(chord);
     int[] outputs =
         Arrays.stream(intervals)
             .map(interval -> vocabulary.size() + (chord.semitone() + interval) % 12)
@@ -164,9 +169,9 @@ public final class ChordDecoder {
     return Math.min(1, (1 - probability) / clear);
   }
 
-  private static double mass(Matrix probabilities, int frame, Family family) {
+  private static double mass(Matrix probabilities, int frame, Group group) {
     double sum = 0;
-    for (int member : family.members()) {
+    for (int member : group.members()) {
       sum += probabilities.get(frame, member);
     }
     return sum;

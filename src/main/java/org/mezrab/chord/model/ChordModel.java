@@ -4,6 +4,7 @@ import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.mezrab.audio.AudioSource;
 import org.mezrab.chord.Transcription;
@@ -81,13 +82,22 @@ public final class ChordModel {
 
   /** The chords of a spectrogram. */
   public Transcription transcribe(Spectrogram spectrogram, Options options) {
+    return hear(spectrogram, options).apply(settings);
+  }
+
+  /** Runs the network once, and gives the way from settings with other costs to their chords. */
+  public Function<ChordSettings, Transcription> hear(Spectrogram spectrogram, Options options) {
     FrontEnd.Summary summary = frontEnd.summarise(spectrogram.values());
-    Matrix probabilities = probabilities(spectrogram.values(), summary);
-    return new Transcription(
-        spectrogram.seconds(),
-        50 * summary.tuning().prevailing(),
+    Matrix prepared =
         new ChordDecoder(vocabulary, settings, options)
-            .decode(probabilities, spectrogram.seconds()));
+            .prepare(probabilities(spectrogram.values(), summary));
+    double seconds = spectrogram.seconds();
+    double tuningCents = 50 * summary.tuning().prevailing();
+    return tried ->
+        new Transcription(
+            seconds,
+            tuningCents,
+            new ChordDecoder(vocabulary, tried, options).viterbi(prepared, seconds));
   }
 
   /** From [frames, 144] to [frames, outputs], averaged over the windows that hold each frame. */

@@ -5,7 +5,6 @@ import org.mezrab.chord.features.FrontEnd;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.dsp.CqtSpec;
 import org.mezrab.io.Checks;
-import org.mezrab.io.StoredSettings;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 
@@ -39,34 +38,9 @@ public record ChordSettings(
     Checks.range("qualities", qualities, 0, 1024);
   }
 
-  /** The settings in a bundle of format 1. */
-  record Format1(
-      CqtSpec cqt,
-      FeatureConfig.Format1 features,
-      double mean,
-      double deviation,
-      int qualities,
-      boolean bass,
-      DecodingConfig.Format1 decoding) {
-    ChordSettings upgraded() {
-      Checks.that(features != null && decoding != null, "a part is missing");
-      return new ChordSettings(
-          cqt, features.upgraded(), mean, deviation, qualities, bass, decoding.upgraded());
-    }
-  }
-
-  /** The model in a bundle of any format. */
+  /** The model in a bundle. */
   public static Model<ChordSettings> load(Bundle bundle) {
-    StoredSettings stored =
-        bundle
-            .header()
-            .settings()
-            .withDefault("features.frames", Spectrogram.Frames.SAMPLED)
-            .withDefault("decoding.suspension_cost", 0)
-            .withDefault("decoding.dominant_cost", 0);
-    return bundle.header().format() > 1
-        ? Model.of(bundle, stored, ChordSettings.class)
-        : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
+    return Model.of(bundle, ChordSettings.class);
   }
 
   /** The settings for a front end, on the standard CQT. */
@@ -90,6 +64,11 @@ public record ChordSettings(
   /** Whether the outputs end in pitch classes that were taught, which finding repeats needs. */
   public boolean hasPitchClasses() {
     return bass && qualities > 0;
+  }
+
+  /** These settings with another decoding. */
+  public ChordSettings withDecoding(DecodingConfig other) {
+    return new ChordSettings(cqt, features, mean, deviation, qualities, bass, other);
   }
 
   /** The front end that these settings describe. */

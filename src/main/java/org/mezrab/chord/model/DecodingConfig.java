@@ -30,26 +30,6 @@ public record DecodingConfig(
     Checks.range("repeats", repeats, 0, 100);
   }
 
-  /** The section in a bundle of format 1. */
-  record Format1(
-      double changeCost,
-      double noneCost,
-      double rareCost,
-      double extensionCost,
-      double inversionCost) {
-    DecodingConfig upgraded() {
-      return new DecodingConfig(
-          changeCost,
-          noneCost,
-          rareCost,
-          /* suspensionCost= */ 0,
-          extensionCost,
-          /* dominantCost= */ 0,
-          inversionCost,
-          /* repeats= */ 0);
-    }
-  }
-
   /** These costs, with each frame on its own: changes are free, and repeats are not sought. */
   DecodingConfig withoutSmoothing() {
     return new DecodingConfig(

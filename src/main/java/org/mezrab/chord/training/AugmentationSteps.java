@@ -1,17 +1,14 @@
 package org.mezrab.chord.training;
 
 import java.util.Arrays;
-import org.mezrab.chord.datavec.PitchShift;
-import org.mezrab.chord.datavec.TrainingAccess;
-import org.mezrab.chord.datavec.WindowTransform;
 import org.mezrab.chord.windows.Window;
 import org.mezrab.chord.windows.WindowSet;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.dsp.Vectors;
 
 /**
- * A config's augmentation as steps of the reader. They draw in turn from one generator, so a saved
- * run resumes exactly only while its settings draw the same numbers in the same order.
+ * A config's augmentation of a window. Its steps draw in turn from one generator, so a saved run
+ * resumes exactly only while its settings draw the same numbers in the same order.
  */
 final class AugmentationSteps {
   /** The share of the noisy windows that hold nothing else, and are taught as N. */
@@ -19,24 +16,23 @@ final class AugmentationSteps {
 
   private final Augmentation augment;
   private final WindowSet windows;
-  private final PitchShift shift;
 
-  private AugmentationSteps(Augmentation augment, WindowSet windows) {
+  /** Steps that mix in other windows from the given ones. */
+  AugmentationSteps(Augmentation augment, WindowSet windows) {
     this.augment = augment;
     this.windows = windows;
-    shift = new PitchShift(-augment.shiftDown(), augment.shiftUp());
   }
 
-  /** All the steps, which mix in other windows from the given ones. */
-  static WindowTransform of(Augmentation augment, WindowSet windows) {
-    AugmentationSteps steps = new AugmentationSteps(augment, windows);
-    return TrainingAccess.step(steps::jitter)
-        .andThen(steps.shift)
-        .andThen(TrainingAccess.step(steps::speedUp))
-        .andThen(TrainingAccess.step(steps::detune))
-        .andThen(TrainingAccess.step(steps::equalise))
-        .andThen(TrainingAccess.step(steps::addInterference))
-        .andThen(TrainingAccess.step(steps::changeLevel));
+  /** A window after all the steps. */
+  Window apply(Window window, SeededRandom random) {
+    Window moved = transpose(jitter(window, random), random);
+    Window played = detune(speedUp(moved, random), random);
+    Window recorded = addInterference(equalise(played, random), random);
+    return changeLevel(recorded, random);
+  }
+
+  private Window transpose(Window window, SeededRandom random) {
+    return window.transposed(random.between(-augment.shiftDown(), augment.shiftUp()));
   }
 
   /** Moves the start by up to a quarter of the window. */
@@ -76,7 +72,7 @@ final class AugmentationSteps {
     float[] magnitudes = window.magnitudes();
     double level = Vectors.rms(magnitudes);
     if (random.chance(augment.mix())) {
-      Window other = TrainingAccess.apply(shift, windows.get(random.below(windows.size())), random);
+      Window other = transpose(windows.get(random.below(windows.size())), random);
       float[] added = detune(other, random).magnitudes();
       Augmentation.mixIn(magnitudes, window.length(), added, level * random.decibels(-22, -8));
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.annotation.Harte;
 import org.mezrab.annotation.LabelFiles;
@@ -25,6 +26,7 @@ import org.mezrab.model.Model;
 import org.mezrab.train.Evaluator;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
+import org.mezrab.train.decoding.Answers;
 import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Scores;
 
@@ -75,33 +77,46 @@ final class ChordEvaluator implements Evaluator<ChordSettings> {
 
   @Override
   public Scores score(Model<ChordSettings> model) {
+    return ChordMetrics.total(each(model, heard -> heard.apply(model.settings())));
+  }
+
+  @Override
+  public Answers<ChordSettings> answers(Model<ChordSettings> model) {
+    return Answers.of(model.settings(), each(model, heard -> heard), ChordMetrics::total);
+  }
+
+  /** Has a model hear each song, and keeps what the given step makes of that. */
+  private <T> List<T> each(
+      Model<ChordSettings> model, Function<Function<ChordSettings, FileScores>, T> step) {
     ChordModel chords = new ChordModel(model);
     free |= chords.vocabulary().hasFreeLabels();
     List<Song> usable = songs.stream().filter(song -> !unusable.contains(song)).toList();
-    return ChordMetrics.total(
-        Parallel.map("Scoring", usable, song -> scoreOrDrop(chords, song), feedback));
+    return Parallel.map("Scoring", usable, song -> step.apply(hearOrDrop(chords, song)), feedback);
   }
 
   /** A fault is reported once, not at every epoch. */
-  private FileScores scoreOrDrop(ChordModel chords, Song song) {
+  private Function<ChordSettings, FileScores> hearOrDrop(ChordModel chords, Song song) {
     try {
-      return score(chords, song.example);
+      return hear(chords, song.example);
     } catch (InputException e) {
       unusable.add(song);
       throw e;
     }
   }
 
-  private FileScores score(ChordModel chords, Example example) {
+  /** Runs the network, and gives the way from some settings to the song's scores. */
+  private Function<ChordSettings, FileScores> hear(ChordModel chords, Example example) {
     LabelFiles.Kind kind = free ? LabelFiles.Kind.CHORDS_FIRST : LabelFiles.Kind.CHORDS;
     Labels labels = LabelFiles.open(example.labelFile(), example.annotation(), kind, Feedback.NONE);
     labels.badRows().stream()
         .filter(reportedRows::add)
         .forEach(fault -> feedback.warn(fault + "; read as X"));
     Path features = features(new Source(example.file(), chords.frames()));
-    Transcription estimate = chords.transcribe(features, options, feedback);
-    List<Segment> reference = labels.until(estimate.seconds(), feedback);
-    return ChordMetrics.evaluate(example.name(), reference, Segments.of(estimate), free);
+    Spectrogram spectrogram = Spectrogram.read(features, chords.frames(), feedback);
+    List<Segment> reference = labels.until(spectrogram.seconds(), feedback);
+    Function<ChordSettings, Transcription> heard = chords.hear(spectrogram, options);
+    return settings ->
+        ChordMetrics.evaluate(example.name(), reference, Segments.of(heard.apply(settings)), free);
   }
 
   /**

@@ -36,7 +36,7 @@ import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Rehearsal;
 import org.mezrab.train.data.Samples;
-import org.mezrab.train.data.StudySet;
+import org.mezrab.train.data.SyntheticSet;
 
 /**
  * Prepares chord training: the vocabulary, the network, the cached features and the normalisation.
@@ -89,7 +89,7 @@ final class ChordSetup {
     if (start != null && share > 0 && start.labels().equals(vocabulary.labels())) {
       samples =
           new Rehearsal(
-              samples, new Distilled(studies(encoding), new Predictor(start.network())), share);
+              samples, new Distilled(rehearsed(encoding), new Predictor(start.network())), share);
     }
     return new TrainingSetup<>(
         Model.of(
@@ -102,18 +102,19 @@ final class ChordSetup {
 
   private Samples samples(List<Recording> recordings, Encoding encoding) {
     WindowSet windows = new WindowSet(recordings, encoding.frontEnd());
-    return new ChordSamples(windows, AugmentationSteps.of(augment, windows), encoding);
+    return new ChordSamples(windows, new AugmentationSteps(augment, windows), encoding);
   }
 
   /** Only their features count, so they are read under a vocabulary that has all their chords. */
-  private Samples studies(Encoding encoding) {
+  private Samples rehearsed(Encoding encoding) {
     FrontEnd frontEnd = encoding.frontEnd();
     RecordingLoader loader = new RecordingLoader(Vocabulary.LARGE, frontEnd, cache, feedback);
     List<Recording> recordings =
         Parallel.map(
-            "Studies",
-            ChordStudies.of(StudySet.REHEARSED, frontEnd.features().frames(), cache, feedback),
-            study -> loader.load(study.file(), study.labelFile(), ""),
+            "Synthetic music",
+            SyntheticSongs.of(
+                SyntheticSet.REHEARSED, frontEnd.features().frames(), cache, feedback),
+            song -> loader.load(song.file(), song.labelFile(), ""),
             feedback);
     return samples(recordings, new Encoding(frontEnd, Vocabulary.LARGE, encoding.bass()));
   }

@@ -1,61 +1,17 @@
 package org.mezrab.chord.training;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.mezrab.annotation.Harte;
-import org.mezrab.annotation.LabelFiles;
-import org.mezrab.annotation.Labels;
-import org.mezrab.annotation.Segment;
-import org.mezrab.chord.features.FrontEnd;
-import org.mezrab.chord.features.Spectrogram;
-import org.mezrab.chord.format.ChordOnnx;
-import org.mezrab.chord.format.ChordWriter;
-import org.mezrab.chord.format.Notation;
-import org.mezrab.chord.metrics.ChordMetrics;
 import org.mezrab.chord.model.ChordModel;
 import org.mezrab.chord.model.ChordSettings;
-import org.mezrab.chord.model.Vocabulary;
-import org.mezrab.chord.windows.RecordingLoader;
-import org.mezrab.config.Config;
-import org.mezrab.config.RunConfig.Layout;
 import org.mezrab.config.Schema;
-import org.mezrab.dsp.Windows;
-import org.mezrab.io.Feedback;
-import org.mezrab.io.FloatList;
-import org.mezrab.io.InputException;
-import org.mezrab.io.InputFiles;
-import org.mezrab.io.Matrix;
-import org.mezrab.io.Numbers;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
-import org.mezrab.nn.onnx.NetworkOnnx;
-import org.mezrab.nn.onnx.OnnxGraph;
-import org.mezrab.train.Evaluator;
+import org.mezrab.train.DataReader;
+import org.mezrab.train.Inference;
+import org.mezrab.train.Learning;
 import org.mezrab.train.Task;
-import org.mezrab.train.TrainingSetup;
-import org.mezrab.train.data.Example;
-import org.mezrab.train.data.Examples;
-import org.mezrab.train.data.FeatureCache;
-import org.mezrab.train.data.LabelKind;
-import org.mezrab.train.data.LabelKind.Fit;
-import org.mezrab.train.data.StudySet;
 
 /** Chords, for the shared workflows. */
 public final class ChordTask implements Task<ChordSettings> {
-  /** Labels may outlast their audio by this many seconds before that is reported. */
-  private static final double SLACK = 1;
-
-  private static final LabelKind LABELS =
-      new LabelKind(
-          LabelFiles.EXTENSIONS,
-          List.of("chord", "harmon", "akkord", "accord", "acorde", "اکورد"),
-          ChordTask::fit);
-
   private final ChordModel.Options options;
 
   /** The task, scoring models with the given decoding. */
@@ -74,170 +30,17 @@ public final class ChordTask implements Task<ChordSettings> {
   }
 
   @Override
-  public String classUnit() {
-    return "seconds";
-  }
-
-  /** A table counts only where it pairs with a recording; with a manifest, so does any file. */
-  @Override
-  public Evidence evidence(Path source) {
-    Optional<Path> named = Examples.namedLabelFile(source);
-    if (named.isPresent()) {
-      return holdsLabels(named.get()) ? Evidence.DECLARED : Evidence.NONE;
-    }
-    boolean labelled =
-        Examples.labelFiles(source, extensions(), LABELS).anyMatch(ChordTask::suggestsLabels)
-            || (Examples.manifestRows(source).isEmpty()
-                && Files.isDirectory(source)
-                && !InputFiles.find(source, Set.of("lab", "jams", "npy")).isEmpty());
-    return labelled ? Evidence.LIKELY : Evidence.NONE;
-  }
-
-  private static boolean suggestsLabels(Path file) {
-    return List.of("lab", "jams", "textgrid").contains(InputFiles.extension(file))
-        || fit(file) != Fit.NO;
-  }
-
-  /** Timed words may be free labels. Prose and columns of numbers are no labels at all. */
-  private static Fit fit(Path file) {
-    List<Segment> segments;
-    try {
-      segments = LabelFiles.read(file, "", LabelFiles.Kind.CHORDS_FIRST, Feedback.NONE);
-    } catch (InputException unreadable) {
-      // A file that is meant as labels must be paired, so that its fault is reported.
-      return List.of("lab", "jams").contains(InputFiles.extension(file)) ? Fit.MAYBE : Fit.NO;
-    }
-    long chords = segments.stream().filter(s -> Harte.parse(s.label()).isPresent()).count();
-    long numbers = segments.stream().filter(s -> Numbers.parse(s.label()).isPresent()).count();
-    if (2 * numbers > segments.size()) {
-      return Fit.NO;
-    }
-    return 2 * chords > segments.size() ? Fit.YES : Fit.MAYBE;
-  }
-
-  /** A lab file may have any labels, or a fault; a file of another kind must hold chords. */
-  private static boolean holdsLabels(Path file) {
-    String extension = InputFiles.extension(file);
-    try {
-      return extension.equals("lab")
-          || (!extension.equals("onsets") && !LabelFiles.readChords(file, Feedback.NONE).isEmpty());
-    } catch (InputException notChords) {
-      return false;
-    }
+  public DataReader reader() {
+    return new ChordReader();
   }
 
   @Override
-  public Set<String> extensions() {
-    return Spectrogram.EXTENSIONS;
+  public Learning<ChordSettings> learning() {
+    return new ChordLearning(options);
   }
 
   @Override
-  public List<Example> examples(Path source, Feedback feedback) {
-    return examples(source, Layout.INFERRED, feedback);
-  }
-
-  @Override
-  public List<Example> examples(Path source, Layout layout, Feedback feedback) {
-    return Examples.paired(source, extensions(), LABELS, layout, feedback);
-  }
-
-  @Override
-  public FeatureCache.Extractor extractor(Feedback feedback) {
-    return RecordingLoader.spectrograms(Spectrogram.Frames.AVERAGED, feedback);
-  }
-
-  @Override
-  public TrainingSetup<ChordSettings> setUp(
-      Config config,
-      List<Example> examples,
-      @Nullable Model<ChordSettings> start,
-      Feedback feedback) {
-    return new ChordSetup(config, feedback).prepare(examples, start);
-  }
-
-  @Override
-  public Evaluator<ChordSettings> evaluator(
-      List<Example> examples, @Nullable FeatureCache cache, Feedback feedback) {
-    return new ChordEvaluator(examples, options, cache, feedback);
-  }
-
-  @Override
-  public Optional<Evaluator<ChordSettings>> studies(
-      Model<ChordSettings> model, FeatureCache cache, Feedback feedback) {
-    if (Vocabulary.of(model).hasFreeLabels()) {
-      return Optional.empty();
-    }
-    Spectrogram.Frames frames = model.settings().features().frames();
-    return Optional.of(
-        evaluator(ChordStudies.of(StudySet.SCORED, frames, cache, feedback), cache, feedback));
-  }
-
-  @Override
-  public Inspection inspect(Example example, Feedback feedback) {
-    Labels read =
-        LabelFiles.open(
-            example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS_FIRST, feedback);
-    double seconds =
-        Spectrogram.read(example.file(), Spectrogram.Frames.SAMPLED, feedback).seconds();
-    List<Segment> labels = read.until(seconds, feedback);
-    double end = labels.get(labels.size() - 1).end();
-    if (end > seconds + SLACK) {
-      feedback.failed(
-          new InputException(
-              example.labelFile(),
-              "the labels run to "
-                  + Numbers.fixed(end, 1)
-                  + " s, but the audio ends at "
-                  + Numbers.fixed(seconds, 1)
-                  + " s"));
-    }
-    try {
-      LabelFiles.open(
-              example.labelFile(), example.annotation(), LabelFiles.Kind.CHORDS, Feedback.NONE)
-          .badRows()
-          .forEach(fault -> feedback.failed(new InputException(fault)));
-    } catch (InputException e) {
-      feedback.failed(new InputException(e.getMessage() + " (it can serve only as a free label)"));
-    }
-    return new Inspection(
-        seconds,
-        labels.stream()
-            .collect(
-                Collectors.groupingBy(
-                    s -> Harte.parse(s.label()).map(ChordMetrics::quality).orElse(s.label()),
-                    Collectors.summingDouble(Segment::duration))));
-  }
-
-  @Override
-  public Analyser analyser(Model<ChordSettings> model) {
-    ChordModel chords = new ChordModel(model);
-    return (file, name, feedback) ->
-        ChordWriter.json(name, chords.transcribe(file, options, feedback), Notation.HARTE);
-  }
-
-  @Override
-  public OnnxGraph onnx(Model<ChordSettings> model) {
-    return NetworkOnnx.graph(
-        model.network(), model.settings().features().window(), "probabilities");
-  }
-
-  @Override
-  public OnnxGraph onnxWithFeatures(Model<ChordSettings> model) {
-    return ChordOnnx.graph(model);
-  }
-
-  /** The scaled windows, one after another. */
-  @Override
-  public Matrix networkInput(Model<ChordSettings> model, Path file, Feedback feedback) {
-    FrontEnd frontEnd = model.settings().frontEnd();
-    Matrix spectrogram = Spectrogram.read(file, frontEnd.features().frames(), feedback).values();
-    FrontEnd.Summary summary = frontEnd.summarise(spectrogram);
-    Windows windows = new Windows(new int[] {spectrogram.rows()}, frontEnd.features().window());
-    FloatList values = new FloatList();
-    for (long index = 0; index < windows.count(); index++) {
-      float[] input = frontEnd.input(spectrogram, windows.get(index), summary);
-      values.add(input, input.length);
-    }
-    return values.toMatrix(spectrogram.columns());
+  public Inference<ChordSettings> inference() {
+    return new ChordInference(options);
   }
 }

@@ -61,12 +61,12 @@ public final class DastgahOnnx {
     Classes classes = Classes.of(model);
     int size = classes.labels().size();
     DecodingRules rules = model.settings().rules();
-    ScaleFitOnnx fit = new ScaleFitOnnx(melody.melodicTime(), classes.modes());
+    ScaleFitOnnx fit = new ScaleFitOnnx(melody.melodicTime(), classes.modes(), rules.scale());
     double[] familySizes = classes.familySizes();
     Tensor balance =
         melody
             .noteCount()
-            .over(-DastgahModel.SHORT_PHRASE)
+            .over(-rules.shortPhrase())
             .apply("Exp")
             .plus(1)
             .times(rules.familyBalance());
@@ -76,7 +76,7 @@ public final class DastgahOnnx {
             .minus(balance.times(g.constant(ElementType.DOUBLE, label -> familySizes[label], size)))
             .minus(fit.costs().times(rules.scaleWeight()));
     Tensor fitted = softmax(logits);
-    Tensor charged = softmax(logits.minus(fit.shahedCosts().times(rules.scaleWeight())));
+    Tensor penalised = softmax(logits.minus(fit.shahedCosts().times(rules.scaleWeight())));
     // The shahed only shares a dastgah's total out among it and its avazes.
     int[] parents = classes.parents();
     Tensor related =
@@ -85,9 +85,9 @@ public final class DastgahOnnx {
             size,
             size,
             (a, b) -> a.equals(b) || (parents[a] >= 0 && parents[a] == parents[b]) ? 1 : 0);
-    return charged
+    return penalised
         .times(fitted.sum(0).dot(related))
-        .over(charged.sum(0).dot(related).plus(PitchOnnx.TINY));
+        .over(penalised.sum(0).dot(related).plus(PitchOnnx.TINY));
   }
 
   private static Tensor softmax(Tensor logits) {

@@ -7,6 +7,7 @@ import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.Passage;
 import org.mezrab.dastgah.features.Tone;
+import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.PitchNames;
 import org.mezrab.dsp.PitchTrack;
 import org.mezrab.notation.Tuning;
@@ -16,6 +17,7 @@ import org.mezrab.notation.Tuning;
  *
  * @param timeline the modulations; if there are none, the gushehs' times are left out too
  * @param tuning that in which all its pitches are named
+ * @param soughtGushehs whether the model knows any gushehs
  * @param performance the mode of the whole, if the recording was judged together with others
  */
 public record DastgahReport(
@@ -23,16 +25,18 @@ public record DastgahReport(
     DastgahAnalysis analysis,
     List<Passage> timeline,
     Tuning tuning,
+    boolean soughtGushehs,
     Optional<DastgahResult> performance) {
   /** A report without a timeline, in the tuning that the melody suggests. */
-  public static DastgahReport of(PitchTrack track, DastgahAnalysis analysis) {
-    return of(track, analysis, List.of(), OptionalDouble.empty());
+  public static DastgahReport of(PitchTrack track, DastgahModel model) {
+    return of(track, model.analyse(track), model.hasGushehs(), List.of(), OptionalDouble.empty());
   }
 
   /** A report whose pitches are named from the pitch of A4, if that is known. */
   public static DastgahReport of(
       PitchTrack track,
       DastgahAnalysis analysis,
+      boolean soughtGushehs,
       List<Passage> timeline,
       OptionalDouble referenceHz) {
     PitchNames names = PitchNames.of(Tone.of(track), referenceHz);
@@ -47,11 +51,12 @@ public record DastgahReport(
         named,
         timeline.stream().map(names::rename).toList(),
         names.tuning(),
+        soughtGushehs,
         Optional.empty());
   }
 
   /** This report, as that of one track of a performance. */
   public DastgahReport in(DastgahResult whole) {
-    return new DastgahReport(track, analysis, timeline, tuning, Optional.of(whole));
+    return new DastgahReport(track, analysis, timeline, tuning, soughtGushehs, Optional.of(whole));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dastgah.model.DecodingRules;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ScaleFit;
 import org.mezrab.nn.onnx.ElementType;
@@ -22,6 +23,7 @@ final class ScaleFitOnnx {
   private static final int QUARTER_TONE = 50;
 
   private final OnnxGraph g;
+  private final DecodingRules.Scale settings;
   private final List<Optional<Mode>> modes;
 
   /** The share of the time at each step of the histogram, which is 0 but at its peaks. */
@@ -34,10 +36,11 @@ final class ScaleFitOnnx {
   private final Tensor heard;
 
   /** For the time on each pitch class above the first candidate, [1, 120]. */
-  ScaleFitOnnx(Tensor time, List<Optional<Mode>> modes) {
+  ScaleFitOnnx(Tensor time, List<Optional<Mode>> modes, DecodingRules.Scale settings) {
+    this.settings = settings;
     g = time.graph();
     this.modes = modes;
-    Tensor peaks = time.where(PitchOnnx.isPeak(time, 0.01));
+    Tensor peaks = time.where(PitchOnnx.isPeak(time, ScaleFit.FAINTEST));
     shares = peaks.over(peaks.sum(1).max(PitchOnnx.TINY));
     Tensor quarterTones = g.constant(ElementType.DOUBLE, i -> i / 2.0, DEGREES, 1);
     Tensor cents = fold(PitchOnnx.peakPlaces(time).minus(quarterTones)).abs().times(100);
@@ -47,7 +50,7 @@ final class ScaleFitOnnx {
             DEGREES,
             DEGREES,
             (candidate, degree) -> (candidate + degree) % DEGREES);
-    inTune = cents.over(ScaleFit.IN_TUNE).from(2).min(1).max(0).gather(0, places).withAxis(1);
+    inTune = cents.over(settings.inTuneCents()).from(2).min(1).max(0).gather(0, places).withAxis(1);
     heard = inTune.times(shares).sum(3).withoutAxis(3);
   }
 
@@ -63,14 +66,13 @@ final class ScaleFitOnnx {
     Tensor contradiction = rivals.minus(heard).times(neutral).largest(2).max(0);
     // As a product that is summed and then divided, OpenVINO 2026.4 computes this wrongly.
     Tensor onNeutral = heard.dot(neutral.transpose(1, 0)).transpose(0, 2, 1);
-    Tensor unheard = onNeutral.over(-ScaleFit.HEARD).apply("Exp").times(neutral.largest(1));
+    Tensor unheard = onNeutral.over(-settings.heardShare()).apply("Exp").times(neutral.largest(1));
     Tensor costs =
         inside
             .from(1)
-            .times(ScaleFit.OUTSIDE_COST)
-            .plus(
-                contradiction.times(ScaleFit.CONTRADICTION_COST).min(ScaleFit.WORST_CONTRADICTION))
-            .plus(unheard.times(ScaleFit.UNHEARD_COST))
+            .times(settings.outside())
+            .plus(contradiction.times(settings.contradiction()).min(settings.worstContradiction()))
+            .plus(unheard.times(settings.unheard()))
             .withoutAxis(2);
     // A class without a scale has all of the time outside it, and must not pass for the best.
     Tensor least = costs.where(isMode().isAbove(0), costs.largest(0, 1)).smallest(0, 1);
@@ -84,7 +86,7 @@ final class ScaleFitOnnx {
         .over(shares.largest(1).max(PitchOnnx.TINY))
         .from(1)
         .max(0)
-        .times(ScaleFit.SHAHED_COST)
+        .times(settings.shahed())
         .times(isMode());
   }
 

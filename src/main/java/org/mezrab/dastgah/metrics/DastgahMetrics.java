@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mezrab.dastgah.DastgahAnalysis;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.model.DastgahModel;
@@ -104,7 +106,14 @@ public final class DastgahMetrics {
     List<FileScores> files =
         answers.stream().map(answer -> score(answer, level, shaheds, gushehs)).toList();
     List<String> order = Arrays.stream(Mode.values()).map(mode -> level.of(mode.label())).toList();
-    return new Scoring(DastgahModel.TASK, ACCURACY, order, CLASS_MEANS, /* oneClassPerFile= */ true)
+    // The accuracy repeats the score of its own level.
+    List<String> main =
+        Stream.concat(
+                Stream.of(ACCURACY),
+                Arrays.stream(Level.values()).filter(other -> other != level).map(Level::key))
+            .toList();
+    return new Scoring(
+            DastgahModel.TASK, main, Set.of(), order, CLASS_MEANS, /* oneClassPerFile= */ true)
         .total(files);
   }
 

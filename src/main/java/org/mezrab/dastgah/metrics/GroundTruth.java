@@ -18,6 +18,7 @@ import org.mezrab.io.Folding;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.io.TextFiles;
+import org.mezrab.melody.features.PitchFiles;
 import org.mezrab.train.data.Column;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.Examples;
@@ -135,7 +136,7 @@ public record GroundTruth(
     // A manifest means every row. In a folder, a text file may be someone's notes.
     List<Example> all =
         Examples.list(source, Melodies.EXTENSIONS, layout).stream()
-            .filter(e -> e.columns().size() > 1 || !Melodies.isStray(e.file()))
+            .filter(e -> e.columns().size() > 1 || !PitchFiles.isStray(e.file()))
             .toList();
     if (layout != Layout.LITERAL && !all.isEmpty()) {
       all = withClasses(all, layout, feedback);

@@ -22,54 +22,17 @@ import org.mezrab.dsp.Vectors;
 final class Aligner {
   private static final int SIZE = PitchClassHistogram.SIZE;
 
-  /**
-   * The chances of moving through a reference, from two notes back to four ahead, and then of each
-   * of five and six ahead. Going back repeats a figure; skipping makes up for notes that were left
-   * out, or lost by the tracker.
-   */
-  private static final float[] MOVES = {0.01f, 0.044f, 0.11f, 0.58f, 0.11f, 0.056f, 0.044f, 0.017f};
-
+  /** A move through a reference goes up to so many notes back, and so many ahead. */
   private static final int BACK = 2;
+
   private static final int AHEAD = 6;
-
-  /** The chance of going on from anywhere, as when a whole phrase is repeated or left out. */
-  private static final float JUMP = 0.012f;
-
-  /**
-   * The chance that a stray note is an extra one; otherwise it hides one or two of the reference's.
-   */
-  private static final float EXTRA = 0.6f;
-
-  /** The chance that a passage begins within the reference's first notes. */
-  private static final float FROM_THE_TOP = 0.3f;
-
-  /** The chance that a note is a stray, at a melodic weight of 1 and of 0. */
-  private static final double LEAST_STRAY = 0.2;
-
-  private static final double MOST_STRAY = 0.8;
-
-  /** How far intonation differs between players, in cents. */
-  private static final double DEVIATION = 27;
-
-  /** How much it counts that long notes fall on long notes. */
-  private static final float RHYTHM = 0.6f;
-
-  /** The chance that a note far below the melody is the third or fifth subharmonic of one in it. */
-  private static final double SUBHARMONIC = 0.6;
-
-  /** The transpositions that are tried of one reference, and of all together. */
-  private static final int SHIFTS_EACH = 4;
-
-  private static final int SHIFTS_IN_ALL = 500;
-
-  /** So many of the best references are also played backwards. */
-  private static final int TRIED_BACKWARDS = 12;
 
   /** Added to every place, to keep products out of the slow subnormal range. */
   private static final float TINY = 1e-18f;
 
-  private static final float[] CLOSENESS = closeness();
-
+  private final DecodingRules.Alignment settings;
+  private final float[] moves;
+  private final float[] closeness;
   private final List<Template> templates;
 
   /**
@@ -100,7 +63,13 @@ final class Aligner {
   /** A reference at one transposition, and how alike its histogram and the passage's then are. */
   private record Trial(int template, int shift, double likeness) {}
 
-  Aligner(List<Reference> references) {
+  Aligner(List<Reference> references, DecodingRules.Alignment settings) {
+    this.settings = settings;
+    moves = new float[settings.moves().size()];
+    for (int i = 0; i < moves.length; i++) {
+      moves[i] = settings.moves().get(i).floatValue();
+    }
+    closeness = closenessTable(settings.deviationCents());
     templates = references.stream().map(Aligner::template).toList();
   }
 
@@ -118,7 +87,7 @@ final class Aligner {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // scratch values, which are never compared
-  private record Alignment(Trial trial, double[] scores) {}
+  private record Scored(Trial trial, double[] scores) {}
 
   /**
    * Each reference's fit. What is too unlike the passage to be tried gets the scores of a poor one.
@@ -128,13 +97,13 @@ final class Aligner {
   List<Fit> score(MelodicLine line, int[] ends) {
     double[] histogram = histogram(line);
     List<Observation> notes = observe(line, histogram);
-    Comparator<Alignment> byScore = Comparator.comparingDouble(each -> total(each.scores));
-    Map<Integer, Alignment> best = new TreeMap<>();
+    Comparator<Scored> byScore = Comparator.comparingDouble(each -> total(each.scores));
+    Map<Integer, Scored> best = new TreeMap<>();
     for (Trial trial : trials(histogram)) {
       double[] scores = forward(templates.get(trial.template), trial.shift, notes, ends);
-      best.merge(trial.template, new Alignment(trial, scores), BinaryOperator.maxBy(byScore));
+      best.merge(trial.template, new Scored(trial, scores), BinaryOperator.maxBy(byScore));
     }
-    List<Alignment> ranked = best.values().stream().sorted(byScore.reversed()).toList();
+    List<Scored> ranked = best.values().stream().sorted(byScore.reversed()).toList();
     double[] poor = new double[ends.length];
     Arrays.setAll(
         poor,
@@ -145,7 +114,7 @@ final class Aligner {
     for (int rank = 0; rank < ranked.size(); rank++) {
       Trial trial = ranked.get(rank).trial;
       double[] backward =
-          rank < TRIED_BACKWARDS
+          rank < settings.triedBackwards()
               ? forward(templates.get(trial.template).reversed(), trial.shift, notes, ends)
               : poor;
       fits.set(trial.template, new Fit(ranked.get(rank).scores, backward));
@@ -153,16 +122,16 @@ final class Aligner {
     return fits;
   }
 
-  private static double[] forward(
-      Template template, int shift, List<Observation> notes, int[] ends) {
+  private double[] forward(Template template, int shift, List<Observation> notes, int[] ends) {
     int size = template.bins.length;
     int[] bins = Arrays.stream(template.bins).map(bin -> (bin + shift) % SIZE).toArray();
+    float fromTheTop = (float) settings.fromTheTop();
     // Place j is at AHEAD + j, between zeros.
     float[] before = new float[AHEAD + size + BACK];
     float[] after = new float[before.length];
-    Arrays.fill(before, AHEAD, AHEAD + size, (1 - FROM_THE_TOP) / size);
+    Arrays.fill(before, AHEAD, AHEAD + size, (1 - fromTheTop) / size);
     for (int j = 0; j < AHEAD; j++) {
-      before[AHEAD + j] += FROM_THE_TOP / AHEAD;
+      before[AHEAD + j] += fromTheTop / AHEAD;
     }
     double[] scores = new double[ends.length];
     int block = 0;
@@ -182,21 +151,21 @@ final class Aligner {
    * Takes in one note, and returns its likelihood ratio. {@code scale} makes the places before sum
    * to 1.
    */
-  private static float advance(
+  private float advance(
       float[] before, float scale, Observation note, int[] bins, float[] lengths, float[] after) {
     float[] fit = note.fit;
-    float jump = JUMP / bins.length;
-    float extra = scale * note.stray * EXTRA;
-    float hiding = scale * note.stray * (1 - EXTRA) / 2;
-    float rhythm = RHYTHM * note.length;
-    float back2 = MOVES[0];
-    float back1 = MOVES[1];
-    float stay = MOVES[2];
-    float ahead1 = MOVES[3];
-    float ahead2 = MOVES[4];
-    float ahead3 = MOVES[5];
-    float ahead4 = MOVES[6];
-    float further = MOVES[7];
+    float jump = (float) settings.jump() / bins.length;
+    float extra = scale * note.stray * (float) settings.extra();
+    float hiding = scale * note.stray * (1 - (float) settings.extra()) / 2;
+    float rhythm = (float) settings.rhythm() * note.length;
+    float back2 = moves[0];
+    float back1 = moves[1];
+    float stay = moves[2];
+    float ahead1 = moves[3];
+    float ahead2 = moves[4];
+    float ahead3 = moves[5];
+    float ahead4 = moves[6];
+    float further = moves[7];
     float sum = 0;
     for (int j = 0; j < bins.length; j++) {
       int at = AHEAD + j;
@@ -233,10 +202,10 @@ final class Aligner {
                           likeness[(shift + SIZE - 1) % SIZE], likeness[(shift + 1) % SIZE]))
           .mapToObj(shift -> new Trial(index, shift, likeness[shift]))
           .sorted(likest)
-          .limit(SHIFTS_EACH)
+          .limit(settings.shiftsEach())
           .forEach(trials::add);
     }
-    return trials.stream().sorted(likest).limit(SHIFTS_IN_ALL).toList();
+    return trials.stream().sorted(likest).limit(settings.shiftsInAll()).toList();
   }
 
   /** The Bhattacharyya coefficient of the two histograms at each transposition. */
@@ -251,7 +220,7 @@ final class Aligner {
   }
 
   /** The chance of each bin among the passage's melodic notes. */
-  private static double[] histogram(MelodicLine line) {
+  private double[] histogram(MelodicLine line) {
     double[] histogram = new double[SIZE];
     double total = line.notes().stream().mapToDouble(note -> 1 - stray(note)).sum();
     for (MelodicLine.Note note : line.notes()) {
@@ -262,14 +231,14 @@ final class Aligner {
     return Arrays.stream(histogram).map(share -> 0.97 * share + 0.03 / SIZE).toArray();
   }
 
-  private static List<Observation> observe(MelodicLine line, double[] histogram) {
+  private List<Observation> observe(MelodicLine line, double[] histogram) {
     float[] lengths =
         lengths(line.notes().stream().mapToDouble(MelodicLine.Note::seconds).toArray());
     double centre = line.centre();
     List<Observation> observations = new ArrayList<>();
     for (MelodicLine.Note note : line.notes()) {
       int heard = bin(note.key());
-      double low = SUBHARMONIC / (1 + Math.exp((note.key() - centre + 11) / 2));
+      double low = settings.subharmonic() / (1 + Math.exp((note.key() - centre + 11) / 2));
       float[] fit = new float[SIZE];
       for (int bin = 0; bin < SIZE; bin++) {
         // The third subharmonic lies a fifth below in pitch class, and the fifth a major third.
@@ -313,8 +282,8 @@ final class Aligner {
     return lengths;
   }
 
-  private static double stray(MelodicLine.Note note) {
-    return MOST_STRAY - (MOST_STRAY - LEAST_STRAY) * note.weight();
+  private double stray(MelodicLine.Note note) {
+    return settings.mostStray() - (settings.mostStray() - settings.leastStray()) * note.weight();
   }
 
   private static int bin(double key) {
@@ -326,12 +295,12 @@ final class Aligner {
   }
 
   /** The chance of playing a note so many bins from where it is written. */
-  private static float closeness(int bins) {
-    return CLOSENESS[Math.floorMod(bins, SIZE)];
+  private float closeness(int bins) {
+    return closeness[Math.floorMod(bins, SIZE)];
   }
 
-  private static float[] closeness() {
-    double deviation = DEVIATION * SIZE / 1200;
+  private static float[] closenessTable(double deviationCents) {
+    double deviation = deviationCents * SIZE / 1200;
     float[] chances = new float[SIZE];
     for (int bin = 0; bin < SIZE; bin++) {
       double distance = Math.min(bin, SIZE - bin) / deviation;

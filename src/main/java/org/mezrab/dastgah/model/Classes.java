@@ -46,4 +46,9 @@ public record Classes(List<String> labels, boolean persian) {
         .mapToInt(labels::indexOf)
         .toArray();
   }
+
+  /** For each class, the quarter tones from its tonic up to that of its dastgah. */
+  int[] descents() {
+    return modes().stream().mapToInt(mode -> mode.map(Mode::dastgahTonic).orElse(0) / 50).toArray();
+  }
 }

@@ -11,6 +11,7 @@ import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.features.Texture;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.dsp.Tracker;
 import org.mezrab.io.FloatList;
 import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
@@ -26,12 +27,6 @@ public final class DastgahModel {
   /** The task's name. */
   public static final String TASK = "dastgah";
 
-  /** In a phrase of about this many notes or fewer, the families' balance is doubled. */
-  public static final double SHORT_PHRASE = 30;
-
-  /** A passage of which so much is a known gusheh is beyond doubt. */
-  private static final double RECOGNISED = 0.8;
-
   /** The seconds between the tracks of a performance, so that each ends a phrase. */
   private static final double PAUSE = 1;
 
@@ -40,6 +35,7 @@ public final class DastgahModel {
   private final DastgahSettings settings;
   private final DecodingRules rules;
   private final Predictor predictor;
+  private final Tracker tracker;
   private final GushehMatcher matcher;
   private final ModeChooser chooser;
   private final boolean hasGushehs;
@@ -47,6 +43,7 @@ public final class DastgahModel {
   private final double[] familySizes;
 
   private final int[] parents;
+  private final Classes classes;
 
   /** Checks a model, and readies it. */
   public DastgahModel(Model<DastgahSettings> model) {
@@ -57,14 +54,15 @@ public final class DastgahModel {
         model.network().inputs() == TonicCandidates.size(settings.features())
             && model.network().loss() instanceof HingeSpec hinge
             && hinge.classes() == labels.size());
-    Classes classes = Classes.of(model);
+    classes = Classes.of(model);
     modes = classes.modes();
     familySizes = classes.familySizes();
     parents = classes.parents();
     predictor = new Predictor(model.network());
+    tracker = Hearing.tracker(model);
     Radif radif = rules.gushehs() ? Radif.of(model) : Radif.EMPTY;
     hasGushehs = !radif.references().isEmpty();
-    matcher = new GushehMatcher(radif, labels);
+    matcher = new GushehMatcher(radif, labels, rules);
     chooser = new ModeChooser(classes, rules.checks());
   }
 
@@ -75,6 +73,11 @@ public final class DastgahModel {
 
   public List<String> labels() {
     return labels;
+  }
+
+  /** The way from audio to the pitch tracks that it expects. */
+  public Tracker tracker() {
+    return tracker;
   }
 
   /** Whether it has melodies to match against. */
@@ -92,7 +95,7 @@ public final class DastgahModel {
   /** The mode and the gushehs of a whole performance. */
   public DastgahAnalysis analyse(PitchTrack track) {
     TonicCandidates whole = new TonicCandidates(track);
-    List<Section> sections = new ArrayList<>();
+    List<JudgedPassage> passages = new ArrayList<>();
     List<Doubt> doubts = new ArrayList<>();
     int count =
         rules.passageSeconds() == 0
@@ -103,36 +106,37 @@ public final class DastgahModel {
       TonicCandidates passage =
           count == 1 ? whole : whole.excerpt(start, (i + 1) * track.seconds() / count);
       if (obstacle(passage).isEmpty()) {
-        sections.add(new Section(start, passage, probabilities(passage)));
+        passages.add(new JudgedPassage(start, passage, probabilities(passage)));
       } else if (passage.shortcoming().isEmpty()) {
         doubts.add(Doubt.NO_MELODY);
       }
     }
-    if (sections.isEmpty()) {
+    if (passages.isEmpty()) {
       // A few notes between long pauses may be enough only when they are taken together.
       Optional<String> obstacle = obstacle(whole);
       if (obstacle.isPresent()) {
         return new DastgahAnalysis(
             new DastgahResult.Unknown(obstacle.get()), List.of(), List.of(), Optional.empty());
       }
-      sections.add(new Section(0, whole, probabilities(whole)));
+      passages.add(new JudgedPassage(0, whole, probabilities(whole)));
     }
-    int judged = sections.size() + doubts.size();
-    GushehMatches matches = new GushehMatches(matcher.match(sections));
-    List<ModeProbabilities> passages = new ArrayList<>();
-    double[] recognised = new double[sections.size()];
-    for (int i = 0; i < sections.size(); i++) {
+    int judged = passages.size() + doubts.size();
+    GushehMatches matches = new GushehMatches(matcher.match(passages), rules.matching());
+    List<ModeProbabilities> verdicts = new ArrayList<>();
+    double[] recognised = new double[passages.size()];
+    for (int i = 0; i < passages.size(); i++) {
       double[] matched = matches.modeShares(i, labels);
-      passages.add(sections.get(i).modes().mixed(matched));
+      verdicts.add(passages.get(i).modes().mixed(matched));
       recognised[i] = Arrays.stream(matched).sum();
-      if (rules.checks() && recognised[i] < RECOGNISED) {
-        Doubt.of(sections.get(i).melody(), track.periodicity())
+      if (rules.checks() && recognised[i] < rules.trust().recognised()) {
+        Doubt.of(passages.get(i).melody(), track, rules)
             .filter(this::applies)
             .ifPresent(doubts::add);
       }
     }
     DastgahResult result =
-        chooser.describe(whole, ModeProbabilities.combine(passages, recognised, parents));
+        chooser.describe(
+            whole, ModeProbabilities.combine(verdicts, recognised, classes, rules.combination()));
     Optional<String> caution = caution(doubts, judged);
     return new DastgahAnalysis(
         result, matches.likeliest(caution.isPresent()), matches.timeline(), caution);
@@ -173,7 +177,9 @@ public final class DastgahModel {
   /** Why a melody cannot be judged, if it cannot. */
   Optional<String> obstacle(TonicCandidates melody) {
     Optional<String> shortcoming = melody.shortcoming();
-    if (shortcoming.isEmpty() && rules.checks() && Doubt.isNoMelody(Texture.of(melody))) {
+    if (shortcoming.isEmpty()
+        && rules.checks()
+        && Doubt.isNoMelody(Texture.of(melody), rules.trust())) {
       return Optional.of(Doubt.NO_HELD_PITCH);
     }
     return shortcoming;
@@ -188,15 +194,15 @@ public final class DastgahModel {
       return heard;
     }
     double balance =
-        rules.familyBalance() * (1 + Math.exp(-melody.line().notes().size() / SHORT_PHRASE));
-    ScaleFit fit = new ScaleFit(melody);
+        rules.familyBalance() * (1 + Math.exp(-melody.line().notes().size() / rules.shortPhrase()));
+    ScaleFit fit = new ScaleFit(melody, rules.scale());
     double[][] scaleCosts = fit.costs(modes);
     ModeProbabilities fitted =
-        heard.charged(
+        heard.penalised(
             (candidate, label) ->
                 balance * familySizes[label] + rules.scaleWeight() * scaleCosts[candidate][label]);
     // A gusheh may dwell anywhere, so the shahed only tells a dastgah from its own avazes.
-    return fitted.chargedWithin(
+    return fitted.penalisedWithin(
         parents,
         (candidate, label) ->
             modes

@@ -11,6 +11,7 @@ import org.mezrab.model.Model;
  * What a dastgah bundle stores beside its network, labels and gushehs.
  *
  * @param features the version of {@link TonicCandidates}' features
+ * @param tracker hears audio, unless the bundle carries a melody model; see {@link Hearing}
  * @param temperature divides the scores before the softmax that makes them probabilities
  * @param persian whether a class with the printed name of a Persian mode is that mode
  */
@@ -25,22 +26,9 @@ public record DastgahSettings(
     Checks.that(rules != null, "rules is missing");
   }
 
-  /** The settings in a bundle of format 1. */
-  record Format1(int features, PitchTracker tracker, double temperature) {
-    /** Checks the values as those of today are checked. */
-    DastgahSettings upgraded() {
-      Checks.that(features == 1, "this version does not compute those features");
-      return new DastgahSettings(
-          features, tracker, temperature, DecodingRules.NONE, /* persian= */ true);
-    }
-  }
-
-  /** The model in a bundle of any format. */
+  /** The model in a bundle. */
   public static Model<DastgahSettings> load(Bundle bundle) {
-    return bundle.header().format() > 1
-        ? Model.of(
-            bundle, bundle.header().settings().withDefault("persian", true), DastgahSettings.class)
-        : Model.of(bundle, Format1.class).upgraded(Format1::upgraded);
+    return Model.of(bundle, DastgahSettings.class);
   }
 
   /** These settings at another temperature. */

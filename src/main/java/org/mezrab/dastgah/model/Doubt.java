@@ -4,11 +4,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mezrab.dastgah.features.Texture;
 import org.mezrab.dastgah.features.TonicCandidates;
+import org.mezrab.dsp.PitchTrack;
 
 /** The reasons not to trust the mode of a passage. */
 enum Doubt {
   NO_MELODY("Much of this is not a melody, and the answer rests on the remainder."),
-  BAND("This sounds like a band or other polyphony, and the model knows only solo melody."),
+  BAND("This sounds like a band or other polyphony, and not like one leading melody."),
   NO_SCALE("The notes fit the scale of no Persian mode."),
   LEAPS("The melody moves by leaps, as the melodies of the radif do not.");
 
@@ -26,32 +27,49 @@ enum Doubt {
   }
 
   /** Whether the pitch never settles, as in speech and drumming. */
-  static boolean isNoMelody(Texture texture) {
-    return texture.held() < 0.1 && texture.steady() < 0.33;
+  static boolean isNoMelody(Texture texture, DecodingRules.Trust limits) {
+    return texture.held() < limits.melodyHeld() && texture.steady() < limits.melodySteady();
   }
 
   /**
    * What is doubtful about a passage that is a melody.
    *
-   * @param periodicity of the whole recording, if it is audio
+   * @param whole the track of the whole recording, with what its tracker heard of the sound
    */
-  static Optional<Doubt> of(TonicCandidates passage, OptionalDouble periodicity) {
+  static Optional<Doubt> of(TonicCandidates passage, PitchTrack whole, DecodingRules rules) {
+    DecodingRules.Trust limits = rules.trust();
     Texture texture = Texture.of(passage);
-    double fit = new ScaleFit(passage).best();
-    // Quick notes left to ring, as on a santur, are brief and blurred too, but keep to steps of one
-    // scale.
-    boolean clearLine = fit > 0.88 && texture.stepwise() > 0.75;
-    boolean blurred =
-        periodicity.isPresent() ? periodicity.getAsDouble() < 0.7 : texture.steady() < 0.5;
-    if (periodicity.orElse(1) < 0.42 || (blurred && texture.held() < 0.2 && !clearLine)) {
+    double fit = new ScaleFit(passage, rules.scale()).best();
+    // In a band the network hears chords, or else it leaps between the parts.
+    boolean band =
+        whole.bandShare().isPresent()
+            ? texture.stepwise() - whole.bandShare().getAsDouble() < limits.oneMelody()
+            : isBlurred(whole.periodicity(), texture, fit, limits.blur());
+    if (band) {
       return Optional.of(BAND);
     }
     // The steadier the notes, the more of them should lie on a scale.
-    if (fit < Math.min(0.78, 0.45 + 0.4 * texture.steady())) {
+    if (fit
+        < Math.min(
+            limits.mostFit(), limits.leastFit() + limits.fitForSteadiness() * texture.steady())) {
       return Optional.of(NO_SCALE);
     }
-    return texture.steady() > 0.85 && texture.stepwise() < 0.4
+    return texture.steady() > limits.leapsSteady() && texture.stepwise() < limits.leapsStepwise()
         ? Optional.of(LEAPS)
         : Optional.empty();
+  }
+
+  /** Without a melody network's word, a band shows as a sound or a pitch that is not clear. */
+  private static boolean isBlurred(
+      OptionalDouble periodicity, Texture texture, double fit, DecodingRules.Blur limits) {
+    // Quick notes left to ring, as on a santur, are brief and blurred too, but keep to steps of one
+    // scale.
+    boolean clearLine = fit > limits.clearFit() && texture.stepwise() > limits.clearStepwise();
+    boolean blurred =
+        periodicity.isPresent()
+            ? periodicity.getAsDouble() < limits.periodicity()
+            : texture.steady() < limits.steady();
+    return periodicity.orElse(1) < limits.leastPeriodicity()
+        || (blurred && texture.held() < limits.held() && !clearLine);
   }
 }

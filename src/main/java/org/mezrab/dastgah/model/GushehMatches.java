@@ -9,21 +9,15 @@ import org.mezrab.dastgah.Gusheh;
 import org.mezrab.dastgah.GushehSpan;
 
 /** What the parts of a performance say, taken together. */
-record GushehMatches(List<GushehMatcher.Match> matches) {
+record GushehMatches(List<GushehMatcher.Match> matches, DecodingRules.Matching settings) {
   private static final int LISTED = 3;
-
-  /** The likeliest gusheh needs more than a chance fit's probability in some part, or none fits. */
-  private static final double WORTH_NAMING = 0.012;
-
-  /** The timeline names a gusheh from this probability. */
-  private static final double WORTH_SHOWING = 0.3;
 
   /**
    * The likeliest gushehs of the whole, each part counting by its notes. In a {@code doubted}
    * recording, only a good match is worth naming.
    */
   List<Gusheh> likeliest(boolean doubted) {
-    double least = doubted ? WORTH_SHOWING : WORTH_NAMING;
+    double least = doubted ? settings.worthShowing() : settings.worthNaming();
     if (matches.stream().allMatch(match -> match.gushehs().get(0).probability() < least)) {
       return List.of();
     }
@@ -50,7 +44,7 @@ record GushehMatches(List<GushehMatcher.Match> matches) {
     boolean open = false;
     for (GushehMatcher.Match match : matches) {
       Gusheh best = match.gushehs().get(0);
-      boolean shown = best.probability() >= WORTH_SHOWING;
+      boolean shown = best.probability() >= settings.worthShowing();
       int last = spans.size() - 1;
       if (shown && open && with(spans.get(last).gusheh(), 0).equals(with(best, 0))) {
         double probability = Math.max(best.probability(), spans.get(last).gusheh().probability());
@@ -65,16 +59,16 @@ record GushehMatches(List<GushehMatcher.Match> matches) {
   }
 
   /**
-   * For each label, the share of a section that the matches give to it. A doubtful match counts for
+   * For each label, the share of a passage that the matches give to it. A doubtful match counts for
    * less than its probability, since another radif's gusheh often resembles one of the wrong mode.
    */
-  double[] modeShares(int section, List<String> labels) {
-    double notes = matches.stream().mapToInt(match -> match.notes().getOrDefault(section, 0)).sum();
+  double[] modeShares(int passage, List<String> labels) {
+    double notes = matches.stream().mapToInt(match -> match.notes().getOrDefault(passage, 0)).sum();
     double[] shares = new double[labels.size()];
     for (GushehMatcher.Match match : matches) {
-      if (match.notes().containsKey(section)) {
+      if (match.notes().containsKey(passage)) {
         double sure = match.gushehs().stream().mapToDouble(Gusheh::probability).sum();
-        double weight = sure * match.notes().getOrDefault(section, 0) / notes;
+        double weight = sure * match.notes().getOrDefault(passage, 0) / notes;
         match
             .gushehs()
             .forEach(

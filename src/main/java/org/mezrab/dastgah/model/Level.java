@@ -35,6 +35,15 @@ public enum Level {
     };
   }
 
+  /** The probability that a result is right at this level. */
+  public double probability(DastgahResult.Recognised result) {
+    String name = of(result.mode());
+    return result.choices().stream()
+        .filter(choice -> of(choice.mode()).equals(name))
+        .mapToDouble(DastgahResult.Choice::probability)
+        .sum();
+  }
+
   /** The name in scores. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -100,6 +100,16 @@ public enum Mode {
     };
   }
 
+  /** Where the tonic of its dastgah lies, in cents above its own. A forud descends to there. */
+  int dastgahTonic() {
+    return switch (this) {
+      case AFSHARI -> 200;
+      case BAYAT_E_TORK -> -300;
+      case BAYAT_E_ESFAHAN -> -500;
+      default -> 0;
+    };
+  }
+
   /** The name of the family of dastgahs that share a scale. */
   public String family() {
     return switch (dastgah()) {

@@ -10,28 +10,6 @@ import org.mezrab.io.Matrix;
 
 /** The probability of each pair of a candidate tonic and a class. They sum to 1. */
 public final class ModeProbabilities {
-  /** A passage may leave its mode, so no passage rules one out: each keeps this probability. */
-  private static final double MODULATION = 0.02;
-
-  /** The share of the passages that are in the performance's mode on another tonic. */
-  private static final double OTHER_TONIC = 0.3;
-
-  /** An avaz descends to its dastgah (the forud), so this much of that is heard as its own. */
-  private static final double FORUD = 0.2;
-
-  /** The weight of the first and of the last passage, beside 1 for the others. */
-  private static final double OPENING = 2;
-
-  private static final double RETURN = 1.5;
-
-  /**
-   * A known gusheh tells the mode better than a scale does, and adds this many times its weight.
-   */
-  private static final double KNOWN_GUSHEH = 3;
-
-  /** Passages are far from independent: n of them count as n to this power. */
-  private static final double INDEPENDENCE = 0.4;
-
   private final int classes;
 
   /** [24 candidates, classes]. */
@@ -58,29 +36,36 @@ public final class ModeProbabilities {
    * the ends count more.
    *
    * @param recognised for each passage, the share that is a known gusheh
-   * @param parents for each class, the class of its dastgah, or -1
    */
   static ModeProbabilities combine(
-      List<ModeProbabilities> passages, double[] recognised, int[] parents) {
+      List<ModeProbabilities> passages,
+      double[] recognised,
+      Classes named,
+      DecodingRules.Combination settings) {
     if (passages.size() == 1) {
       return passages.get(0);
     }
     int classes = passages.get(0).classes;
+    int[] parents = named.parents();
+    int[] descents = settings.forudMovesTonic() ? named.descents() : new int[classes];
     double[] weights = new double[passages.size()];
     Arrays.fill(weights, 1);
-    weights[0] = OPENING;
-    weights[weights.length - 1] = RETURN;
-    Arrays.setAll(weights, p -> weights[p] * (1 + KNOWN_GUSHEH * recognised[p]));
-    double scale = Math.pow(weights.length, INDEPENDENCE) / Arrays.stream(weights).sum();
+    weights[0] = settings.opening();
+    weights[weights.length - 1] = settings.ending();
+    Arrays.setAll(weights, p -> weights[p] * (1 + settings.knownGusheh() * recognised[p]));
+    double scale = Math.pow(weights.length, settings.independence()) / Arrays.stream(weights).sum();
     double[] logs = new double[TonicCandidates.COUNT * classes];
     for (int p = 0; p < weights.length; p++) {
       double[] byMode = passages.get(p).byMode();
       for (int i = 0; i < logs.length; i++) {
         int label = i % classes;
-        double here = (1 - OTHER_TONIC) * passages.get(p).values[i];
-        double elsewhere = (OTHER_TONIC * byMode[label] + MODULATION) / TonicCandidates.COUNT;
+        double here = (1 - settings.otherTonic()) * passages.get(p).values[i];
+        double elsewhere =
+            (settings.otherTonic() * byMode[label] + settings.modulation()) / TonicCandidates.COUNT;
         boolean isAvaz = parents[label] >= 0 && parents[label] != label;
-        double descent = isAvaz ? FORUD * passages.get(p).get(i / classes, parents[label]) : 0;
+        int parentsTonic = Math.floorMod(i / classes + descents[label], TonicCandidates.COUNT);
+        double descent =
+            isAvaz ? settings.forud() * passages.get(p).get(parentsTonic, parents[label]) : 0;
         logs[i] += scale * weights[p] * Math.log(here + elsewhere + descent);
       }
     }
@@ -99,7 +84,7 @@ public final class ModeProbabilities {
   }
 
   /** These after a cost in nats on each pair, given by candidate and class. */
-  ModeProbabilities charged(ToDoubleBiFunction<Integer, Integer> cost) {
+  ModeProbabilities penalised(ToDoubleBiFunction<Integer, Integer> cost) {
     double[] logs = new double[values.length];
     Arrays.setAll(
         logs,
@@ -108,15 +93,15 @@ public final class ModeProbabilities {
     return new ModeProbabilities(classes, Vectors.softmax(logs));
   }
 
-  /** As {@link #charged}, but the classes with one parent keep their total. */
-  ModeProbabilities chargedWithin(int[] parents, ToDoubleBiFunction<Integer, Integer> cost) {
-    ModeProbabilities charged = charged(cost);
+  /** As {@link #penalised}, but the classes with one parent keep their total. */
+  ModeProbabilities penalisedWithin(int[] parents, ToDoubleBiFunction<Integer, Integer> cost) {
+    ModeProbabilities penalised = penalised(cost);
     double[] before = byParent(parents);
-    double[] after = charged.byParent(parents);
+    double[] after = penalised.byParent(parents);
     double[] kept = new double[values.length];
     Arrays.setAll(
         kept,
-        i -> charged.values[i] * before[i % classes] / (after[i % classes] + Double.MIN_NORMAL));
+        i -> penalised.values[i] * before[i % classes] / (after[i % classes] + Double.MIN_NORMAL));
     return new ModeProbabilities(classes, kept);
   }
 

@@ -11,6 +11,7 @@ import org.mezrab.nn.spec.LayerSpec;
 /** The {@code model} section of a config, and the layers that it describes. */
 public record ModelConfig(
     Method method,
+    String melody,
     boolean persianNames,
     ClassChoice classes,
     int features,

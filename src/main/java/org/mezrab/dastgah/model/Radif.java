@@ -73,7 +73,7 @@ public record Radif(List<Reference> references) {
   public <S extends Record> Model<S> into(Model<S> model) {
     List<Reference> kept =
         references.stream().filter(each -> model.labels().contains(each.mode())).toList();
-    Archive data = new Archive();
+    Archive data = model.data().without(INDEX, NOTES);
     if (!kept.isEmpty()) {
       FloatList notes = new FloatList();
       kept.forEach(each -> notes.add(each.notes().values(), 2 * each.size()));

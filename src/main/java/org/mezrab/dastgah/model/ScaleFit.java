@@ -10,27 +10,10 @@ import org.mezrab.dsp.MidiPitch;
 
 /** How the notes that were played agree with the modes' scales, drones aside. */
 public final class ScaleFit {
-  /** Nats for playing all the time outside the scale. */
-  public static final double OUTSIDE_COST = 6;
+  /** A peak of the pitch profile is a note from this share of the highest. */
+  public static final double FAINTEST = 0.01;
 
-  /** Nats for playing all the time a quarter tone from one of the scale's neutral notes. */
-  public static final double CONTRADICTION_COST = 16;
-
-  /** The most nats that a contradiction costs: a gusheh may leave its scale. */
-  public static final double WORST_CONTRADICTION = 4;
-
-  /** Nats against a mode with neutral notes when none of them is heard. */
-  public static final double UNHEARD_COST = 1;
-
-  /** Nats against a mode whose shahed is never played, falling to 0 if it is heard longest. */
-  public static final double SHAHED_COST = 1.25;
-
-  /** A note counts as heard from about this share of the time. */
-  public static final double HEARD = 0.02;
-
-  /** Within this many cents a note is on a degree; from twice as far it is off. */
-  public static final double IN_TUNE = 22;
-
+  private final DecodingRules.Scale settings;
   private final TonicCandidates melody;
 
   /** The notes' pitch classes as keys, and their shares of the time. */
@@ -38,10 +21,11 @@ public final class ScaleFit {
 
   private final double[] shares;
 
-  ScaleFit(TonicCandidates melody) {
+  ScaleFit(TonicCandidates melody, DecodingRules.Scale settings) {
+    this.settings = settings;
     this.melody = melody;
     PitchClassHistogram time = melody.melodicTime();
-    notes = time.peaks(0.01).stream().mapToDouble(Double::doubleValue).toArray();
+    notes = time.peaks(FAINTEST).stream().mapToDouble(Double::doubleValue).toArray();
     double total = Arrays.stream(notes).map(time::atKey).sum();
     shares = Arrays.stream(notes).map(note -> time.atKey(note) / total).toArray();
   }
@@ -86,15 +70,16 @@ public final class ScaleFit {
         contradiction = Math.max(contradiction, rival - heard);
       }
     }
-    return OUTSIDE_COST * (1 - share(tonic, allowed))
-        + Math.min(WORST_CONTRADICTION, CONTRADICTION_COST * contradiction)
-        + (hasNeutral ? UNHEARD_COST * Math.exp(-neutral / HEARD) : 0);
+    return settings.outside() * (1 - share(tonic, allowed))
+        + Math.min(settings.worstContradiction(), settings.contradiction() * contradiction)
+        + (hasNeutral ? settings.unheard() * Math.exp(-neutral / settings.heardShare()) : 0);
   }
 
   /** The nats against a mode on a candidate tonic for how little its shahed is dwelt on. */
   double shahedCost(int candidate, Mode mode) {
     double longest = Arrays.stream(shares).max().orElse(1);
-    return SHAHED_COST * Math.max(0, 1 - share(melody.key(candidate), mode.shahed()) / longest);
+    return settings.shahed()
+        * Math.max(0, 1 - share(melody.key(candidate), mode.shahed()) / longest);
   }
 
   /** The largest share of the time that any mode's scale holds, at any tuning. */
@@ -127,7 +112,7 @@ public final class ScaleFit {
         nearest =
             Math.min(nearest, 100 * Math.abs(MidiPitch.fold(notes[i] - tonic - degree / 100.0)));
       }
-      sum += shares[i] * Math.max(0, Math.min(1, 2 - nearest / IN_TUNE));
+      sum += shares[i] * Math.max(0, Math.min(1, 2 - nearest / settings.inTuneCents()));
     }
     return sum;
   }

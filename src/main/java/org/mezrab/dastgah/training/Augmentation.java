@@ -23,6 +23,7 @@ public record Augmentation(
     double sung,
     int renderings,
     boolean ringing,
+    int ensembles,
     double longestSeconds,
     double neutralCents,
     double invented) {
@@ -51,6 +52,7 @@ public record Augmentation(
     Checks.that(
         longestSeconds == 0 || longestSeconds > shortestSeconds,
         "longest_seconds should be 0, or above shortest_seconds");
+    Checks.range("ensembles", ensembles, 0, 20);
     Checks.range("neutral_cents", neutralCents, 0, 50);
     Checks.range("invented", invented, 0, 0.9);
   }

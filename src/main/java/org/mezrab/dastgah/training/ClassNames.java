@@ -29,7 +29,7 @@ final class ClassNames {
   private final ModelConfig.ClassChoice choice;
   private final boolean rehearses;
 
-  /** Those of the first model; none if there is no such model. */
+  /** Those of the base model; none if there is no such model. */
   private final Classes known;
 
   /** Whether other spellings are read as Persian modes. */

@@ -10,7 +10,7 @@ import org.mezrab.dastgah.metrics.GroundTruth;
 import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.Level;
 import org.mezrab.dsp.PitchTrack;
-import org.mezrab.dsp.PitchTracker;
+import org.mezrab.dsp.Tracker;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.Parallel;
 import org.mezrab.train.data.Example;
@@ -26,7 +26,7 @@ record ClipSet(List<Item> items) {
   static ClipSet read(
       List<Example> examples,
       double seconds,
-      PitchTracker tracker,
+      Tracker tracker,
       @Nullable FeatureCache cache,
       Feedback feedback) {
     List<Item> items = new ArrayList<>();

@@ -1,59 +1,76 @@
 package org.mezrab.dastgah.training;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
-import org.mezrab.config.Config;
-import org.mezrab.dastgah.features.TonicCandidates;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.metrics.DastgahMetrics;
 import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.dastgah.model.DastgahSettings;
+import org.mezrab.dastgah.model.Hearing;
 import org.mezrab.dastgah.model.Level;
-import org.mezrab.dastgah.model.ModeProbabilities;
 import org.mezrab.dastgah.model.Radif;
 import org.mezrab.dastgah.model.Reference;
+import org.mezrab.dsp.Tracker;
 import org.mezrab.io.Feedback;
-import org.mezrab.io.Matrix;
-import org.mezrab.io.Numbers;
+import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.train.Evaluator;
+import org.mezrab.train.decoding.Answers;
+import org.mezrab.train.score.FileScores;
 import org.mezrab.train.score.Scores;
+import org.mezrab.train.score.Scoring;
 
 /**
- * Scores and calibrates dastgah models on labelled recordings.
+ * Scores dastgah models on labelled recordings.
  *
+ * @param clips the recordings as a tracker hears them
  * @param heldOut whether they are held out of a run. The run's bundle then enrols their gushehs
  *     too, and is scored without those melodies
  */
-record DastgahEvaluator(ClipSet clips, Level level, boolean heldOut, Feedback feedback)
+record DastgahEvaluator(
+    Function<Tracker, ClipSet> clips, Level level, boolean heldOut, Feedback feedback)
     implements Evaluator<DastgahSettings> {
-  /** Fewer held-out recordings than this cannot calibrate a model. */
-  private static final int ENOUGH_TO_CALIBRATE = 20;
+  /** The score that the temperature is fitted to. */
+  static final String LOG_LIKELIHOOD = "log_likelihood";
 
-  /** The network's scores for a recording, [24, classes], and the index of its true class. */
-  private record Scored(Matrix scores, int truth) {}
+  /** Added to a probability before its logarithm, so that one wrong label cannot decide the fit. */
+  private static final double LEAST_PROBABILITY = 1e-3;
 
   @Override
   public Scores score(Model<DastgahSettings> model) {
-    ClipSet own = clips.forClasses(Classes.of(model));
-    DastgahModel dastgah =
-        new DastgahModel(heldOut ? Radif.of(model).without(references(own)).into(model) : model);
-    return own.score(
-        clip -> DastgahMetrics.Finding.of(dastgah.analyse(clip.track()), dastgah.hasGushehs()),
-        level,
-        feedback);
+    DastgahModel dastgah = ready(model);
+    return clipsFor(model)
+        .score(
+            clip -> DastgahMetrics.Finding.of(dastgah.analyse(clip.track()), dastgah.hasGushehs()),
+            level,
+            feedback);
   }
 
   @Override
-  public Model<DastgahSettings> calibrate(Model<DastgahSettings> model, Config config) {
-    ClipSet own = clips.forClasses(Classes.of(model));
-    boolean refits = config.sections(DastgahConfig.class).decoding().calibrate();
-    Model<DastgahSettings> fitted = refits ? fitTemperature(model, own) : model;
+  public Answers<DastgahSettings> answers(Model<DastgahSettings> model) {
+    return new Answers<>(
+        model.settings(),
+        Answers.remembered(tried -> score(model.withSettings(tried))),
+        Answers.remembered(tried -> likelihoods(model.withSettings(tried))));
+  }
+
+  @Override
+  public Model<DastgahSettings> enrol(Model<DastgahSettings> model) {
     return model.settings().rules().gushehs()
-        ? Radif.of(model).with(references(own)).into(fitted)
-        : fitted;
+        ? Radif.of(model).with(references(clipsFor(model))).into(model)
+        : model;
+  }
+
+  private DastgahModel ready(Model<DastgahSettings> model) {
+    return new DastgahModel(
+        heldOut ? Radif.of(model).without(references(clipsFor(model))).into(model) : model);
+  }
+
+  private ClipSet clipsFor(Model<DastgahSettings> model) {
+    return clips.apply(Hearing.tracker(model)).forClasses(Classes.of(model));
   }
 
   private static List<Reference> references(ClipSet clips) {
@@ -62,35 +79,31 @@ record DastgahEvaluator(ClipSet clips, Level level, boolean heldOut, Feedback fe
         .toList();
   }
 
-  /** Takes the temperature that makes the held-out truth likeliest. */
-  private static Model<DastgahSettings> fitTemperature(
-      Model<DastgahSettings> model, ClipSet clips) {
-    List<ClipSet.Item> known =
-        clips.items().stream()
-            .filter(item -> model.labels().contains(item.truth().mode()))
-            .toList();
-    if (known.size() < ENOUGH_TO_CALIBRATE) {
-      return model;
-    }
-    DastgahModel dastgah = new DastgahModel(model);
-    List<Scored> scored = new ArrayList<>();
-    for (ClipSet.Item item : known) {
-      scored.add(
-          new Scored(
-              dastgah.scores(new TonicCandidates(item.clip().track())),
-              model.labels().indexOf(item.truth().mode())));
-    }
-    double best =
-        Stream.iterate(0.1, t -> t < 5, t -> 1.1 * t)
-            .max(Comparator.comparingDouble(t -> logLikelihood(scored, t)))
-            .orElseThrow();
-    return model.withSettings(model.settings().withTemperature(Numbers.round(best, 3)));
+  /** For each recording, the logarithm of the probability that is reported for its true mode. */
+  private Scores likelihoods(Model<DastgahSettings> model) {
+    DastgahModel dastgah = ready(model);
+    Function<ClipSet.Item, FileScores> likelihood =
+        item -> {
+          double probability =
+              probability(dastgah.analyse(item.clip().track()).result(), item.truth().mode());
+          return new FileScores(
+              item.name(),
+              1,
+              Map.of(LOG_LIKELIHOOD, Math.log(LEAST_PROBABILITY + probability)),
+              Map.of(),
+              List.of());
+        };
+    return Scoring.ofMeans(DastgahModel.TASK, List.of(LOG_LIKELIHOOD), Set.of())
+        .total(Parallel.map("", clipsFor(model).items(), likelihood, Feedback.NONE));
   }
 
-  private static double logLikelihood(List<Scored> scored, double temperature) {
-    return scored.stream()
-        .mapToDouble(each -> ModeProbabilities.of(each.scores, temperature).byMode()[each.truth])
-        .map(probability -> Math.log(1e-6 + probability))
+  private static double probability(DastgahResult result, String mode) {
+    if (!(result instanceof DastgahResult.Recognised known)) {
+      return 0;
+    }
+    return known.choices().stream()
+        .filter(choice -> choice.mode().equalsIgnoreCase(mode))
+        .mapToDouble(DastgahResult.Choice::probability)
         .sum();
   }
 }

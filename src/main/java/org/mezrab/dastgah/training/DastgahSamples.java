@@ -114,8 +114,8 @@ final class DastgahSamples implements Samples {
     if (augmentation.invented() > 0 && !modes.isEmpty() && random.chance(augmentation.invented())) {
       Mode mode = modes.get(random.weighted(modeChances));
       TonicCandidates melody =
-          vary(InventedMelody.in(mode, random), OptionalDouble.of(InventedMelody.TONIC), random);
-      return sample(melody, mode.label(), near(melody, InventedMelody.TONIC));
+          vary(SyntheticMelody.in(mode, random), OptionalDouble.of(SyntheticMelody.TONIC), random);
+      return sample(melody, mode.label(), near(melody, SyntheticMelody.TONIC));
     }
     Recording recording = recordings.get(random.weighted(chances));
     GroundTruth truth = recording.groundTruth;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.config.Config;
@@ -13,13 +14,19 @@ import org.mezrab.dastgah.model.Classes;
 import org.mezrab.dastgah.model.DastgahSettings;
 import org.mezrab.dastgah.model.DecodingConfig;
 import org.mezrab.dastgah.model.DecodingRules;
+import org.mezrab.dastgah.model.Hearing;
 import org.mezrab.dastgah.model.Method;
 import org.mezrab.dastgah.model.Radif;
 import org.mezrab.dastgah.model.Reference;
 import org.mezrab.dsp.PitchTrack;
+import org.mezrab.dsp.Tracker;
+import org.mezrab.io.Archive;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
+import org.mezrab.io.InputFiles;
 import org.mezrab.io.Parallel;
+import org.mezrab.melody.model.MelodyModel;
+import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
@@ -53,9 +60,14 @@ final class DastgahSetup {
           "model.method: only the network makes a bundle; run the other methods with 'crossval' or 'eval dastgah --config'");
     }
     ClassNames names = new ClassNames(config, start);
+    Optional<Bundle> melody = melodyBundle(start);
+    Tracker tracker = melody.<Tracker>map(MelodyModel::of).orElse(Melodies.TRACKER);
     List<DastgahSamples.Recording> recordings =
         Parallel.map(
-            "Pitch tracks", examples, example -> recording(names.truthOf(example)), feedback);
+            "Pitch tracks",
+            examples,
+            example -> recording(names.truthOf(example), tracker),
+            feedback);
     List<GroundTruth> truths =
         recordings.stream().map(DastgahSamples.Recording::groundTruth).toList();
     if (names.readsSpellings()) {
@@ -70,8 +82,10 @@ final class DastgahSetup {
           "training needs usable recordings of at least two classes, and has " + found);
     }
     DastgahSettings settings = settings(start, classes);
-    Model<DastgahSettings> model = Model.of(network(labels, start), labels, settings);
-    // A class that only shares its name with one of the first model has none of its melodies.
+    Model<DastgahSettings> model =
+        Model.of(network(labels, start), labels, settings)
+            .withData(melody.map(Hearing::carrying).orElseGet(Archive::new));
+    // A class that only shares its name with one of the base model has none of its melodies.
     Model<DastgahSettings> ancestor =
         start != null && start.settings().persian() == classes.persian() ? start : null;
     if (settings.rules().gushehs()) {
@@ -87,28 +101,37 @@ final class DastgahSetup {
       String hint =
           labels.containsAll(start.labels())
               ? ""
-              : "; model.classes=added keeps the first model's beside yours";
+              : "; model.classes=added keeps the base model's beside yours";
       feedback.info("The model's classes are now " + String.join(", ", labels) + hint);
     }
     return new TrainingSetup<>(model, samples, truths.stream().map(GroundTruth::example).toList());
   }
 
-  /**
-   * A bundle's decoding stays unless it is set. One of format 1 has no rules, and takes the
-   * config's.
-   */
+  /** The melody model that the config names, or else that of the model to start from. */
+  private Optional<Bundle> melodyBundle(@Nullable Model<DastgahSettings> start) {
+    String named = sections.model().melody();
+    if (named.isEmpty()) {
+      return Optional.ofNullable(start).flatMap(Hearing::melodyBundle);
+    }
+    Path file = InputFiles.path(named);
+    return Optional.of(
+        Bundle.meansShipped(file, MelodyModel.TASK)
+            ? Bundle.shipped(MelodyModel.TASK, config.run().version())
+            : Bundle.read(file, MelodyModel.TASK));
+  }
+
+  /** A bundle's decoding stays unless it is set. One whose rules are all off takes the config's. */
   private DastgahSettings settings(@Nullable Model<DastgahSettings> start, Classes classes) {
     DecodingConfig decoding = sections.decoding();
     int features = sections.model().features();
     if (start != null) {
-      DastgahSettings first = start.settings();
-      DecodingRules rules =
-          first.rules().equals(DecodingRules.NONE) ? decoding.rules() : first.rules();
+      DastgahSettings base = start.settings();
+      DecodingRules rules = base.rules().areOff() ? decoding.rules() : base.rules();
       decoding =
           config.decodingOver(
-              new DecodingConfig(first.temperature(), decoding.calibrate(), rules),
+              new DecodingConfig(base.temperature(), decoding.calibrate(), rules),
               DecodingConfig.class);
-      features = first.features();
+      features = base.features();
     }
     return new DastgahSettings(
         features, Melodies.TRACKER, decoding.temperature(), decoding.rules(), classes.persian());
@@ -121,18 +144,18 @@ final class DastgahSetup {
   private Samples withRehearsal(
       Samples own, Model<DastgahSettings> start, Classes classes, double lacking) {
     double share = config.run().finetune().rehearse();
-    List<DastgahSamples.Recording> studies =
-        share > 0 ? DastgahStudies.rehearsed(start) : List.of();
-    if (studies.isEmpty()) {
+    List<DastgahSamples.Recording> synthetic =
+        share > 0 ? SyntheticPerformances.rehearsed(start) : List.of();
+    if (synthetic.isEmpty()) {
       return own;
     }
     Samples melodies =
-        new DastgahSamples(studies, classes, start.settings().features(), sections.augment());
-    // A head with added classes cannot be blended with the first, so it is held near the first
+        new DastgahSamples(synthetic, classes, start.settings().features(), sections.augment());
+    // A head with added classes cannot be blended with the base, so it is held near the base
     // model's answers.
     boolean adds = !classes.labels().equals(start.labels());
     Samples rehearsed =
-        adds ? new TaughtSamples(melodies, new Predictor(start.network())) : melodies;
+        adds ? new DistilledMelodies(melodies, new Predictor(start.network())) : melodies;
     return new Rehearsal(own, rehearsed, Math.max(share, Math.min(MOST_REHEARSED, lacking)));
   }
 
@@ -148,10 +171,14 @@ final class DastgahSetup {
     return known.with(own);
   }
 
-  private DastgahSamples.Recording recording(GroundTruth truth) {
+  private DastgahSamples.Recording recording(GroundTruth truth, Tracker tracker) {
     List<Path> entries =
         PitchTracks.forTraining(
-            truth.example(), sections.augment(), new FeatureCache(config.cache()), feedback);
+            truth.example(),
+            tracker,
+            sections.augment(),
+            new FeatureCache(config.cache()),
+            feedback);
     return new DastgahSamples.Recording(
         truth,
         entries.stream()

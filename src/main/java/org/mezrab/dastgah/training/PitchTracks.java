@@ -9,16 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
 import org.mezrab.dsp.PitchTrack;
-import org.mezrab.dsp.PitchTracker;
 import org.mezrab.dsp.SeededRandom;
+import org.mezrab.dsp.Tracker;
 import org.mezrab.io.Digests;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Matrix;
 import org.mezrab.io.Npy;
+import org.mezrab.synth.EnsembleRenderer;
 import org.mezrab.synth.Piece;
 import org.mezrab.synth.Rendering;
 import org.mezrab.synth.SanturRenderer;
+import org.mezrab.synth.Sounds;
 import org.mezrab.synth.TarRenderer;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
@@ -27,24 +29,25 @@ import org.mezrab.train.data.FeatureCache;
 final class PitchTracks {
   private static final int RENDERING_RATE = 16_000;
   private static final double RENDERING_SECONDS = 45;
+  private static final double ENSEMBLE_SECONDS = 30;
 
   private PitchTracks() {}
 
   /** The way from a file to its keys, [frames, 1]. */
-  static FeatureCache.Extractor extractor(PitchTracker tracker, Feedback feedback) {
+  static FeatureCache.Extractor extractor(Tracker tracker, Feedback feedback) {
     return extractor(tracker, OptionalDouble.empty(), feedback);
   }
 
   private static FeatureCache.Extractor extractor(
-      PitchTracker tracker, OptionalDouble step, Feedback feedback) {
+      Tracker tracker, OptionalDouble step, Feedback feedback) {
     return new FeatureCache.Extractor(
-        tracker + (step.isPresent() ? " step " + step.getAsDouble() : ""),
+        tracker.identity() + (step.isPresent() ? " step " + step.getAsDouble() : ""),
         file -> column(Melodies.read(file, tracker, step, feedback)));
   }
 
   /** A recording's track, from the cache if there is one. */
   static PitchTrack read(
-      Example example, PitchTracker tracker, @Nullable FeatureCache cache, Feedback feedback) {
+      Example example, Tracker tracker, @Nullable FeatureCache cache, Feedback feedback) {
     return cache == null
         ? Melodies.read(example.file(), tracker, example.pitchStep(), feedback)
         : load(cache.entry(example.file(), extractor(tracker, example.pitchStep(), feedback)));
@@ -57,18 +60,24 @@ final class PitchTracks {
 
   /**
    * The entries that training draws from, the recording's own first. Users bring pitch tracks from
-   * Praat as well as audio, so the network learns from both trackers.
+   * other tools as well as audio, so the network also learns from the autocorrelation trackers.
    */
   static List<Path> forTraining(
-      Example example, Augmentation augment, FeatureCache cache, Feedback feedback) {
+      Example example,
+      Tracker tracker,
+      Augmentation augment,
+      FeatureCache cache,
+      Feedback feedback) {
     Path file = example.file();
-    Path own = cache.entry(file, extractor(Melodies.TRACKER, example.pitchStep(), feedback));
+    Path own = cache.entry(file, extractor(tracker, example.pitchStep(), feedback));
     Optional<String> shortcoming = new TonicCandidates(load(own)).shortcoming();
     if (shortcoming.isPresent()) {
       throw new InputException(file, "cannot be trained on: " + shortcoming.get());
     }
     if (Melodies.isAudio(file)) {
-      return List.of(own, own, cache.entry(file, extractor(Melodies.PRAAT, Feedback.NONE)));
+      Path praat = cache.entry(file, extractor(Melodies.PRAAT, Feedback.NONE));
+      Path fading = cache.entry(file, extractor(Melodies.TRACKER, Feedback.NONE));
+      return List.of(own, fading, praat);
     }
     List<Path> entries = new ArrayList<>(List.of(own));
     for (int take = 0; Melodies.isScore(file) && take < augment.renderings(); take++) {
@@ -80,15 +89,34 @@ final class PitchTracks {
               file,
               new FeatureCache.Extractor("santur" + Melodies.TRACKER, PitchTracks::onSantur)));
     }
+    for (int take = 0; Melodies.isScore(file) && take < augment.ensembles(); take++) {
+      Path entry = cache.entry(file, inEnsemble(take, tracker));
+      if (new TonicCandidates(load(entry)).shortcoming().isEmpty()) {
+        entries.add(entry);
+      }
+    }
     return entries;
   }
 
-  private static FeatureCache.Extractor rendering(int take) {
-    PitchTracker tracker = take % 2 == 0 ? Melodies.PRAAT : Melodies.TRACKER;
-    return new FeatureCache.Extractor("tar " + take + tracker, midi -> onTar(midi, take, tracker));
+  private static FeatureCache.Extractor inEnsemble(int take, Tracker tracker) {
+    Sounds sounds = Sounds.modelled(RENDERING_RATE);
+    EnsembleRenderer players =
+        new EnsembleRenderer(sounds, sounds.instruments(), EnsembleRenderer.Ensemble.VARIED);
+    return new FeatureCache.Extractor(
+        "ensemble " + take + tracker.identity(),
+        score -> {
+          SeededRandom random = new SeededRandom(take, Digests.of(score).hashCode());
+          return heard(players.render(Piece.read(score, null), ENSEMBLE_SECONDS, random), tracker);
+        });
   }
 
-  private static Matrix onTar(Path midi, int take, PitchTracker tracker) {
+  private static FeatureCache.Extractor rendering(int take) {
+    Tracker tracker = take % 2 == 0 ? Melodies.PRAAT : Melodies.TRACKER;
+    return new FeatureCache.Extractor(
+        "tar " + take + tracker.identity(), midi -> onTar(midi, take, tracker));
+  }
+
+  private static Matrix onTar(Path midi, int take, Tracker tracker) {
     SeededRandom random = new SeededRandom(take, Digests.of(midi).hashCode());
     return heard(
         TarRenderer.render(Piece.read(midi, null), RENDERING_SECONDS, RENDERING_RATE, random),
@@ -103,7 +131,7 @@ final class PitchTracks {
   }
 
   /** What a tracker hears in a rendering, moved back to the written pitch. */
-  private static Matrix heard(Rendering rendering, PitchTracker tracker) {
+  private static Matrix heard(Rendering rendering, Tracker tracker) {
     return column(tracker.track(rendering.audio()).map(key -> key - rendering.transposition()));
   }
 

@@ -78,7 +78,11 @@ final class Frames {
   }
 
   private int place(FloatBuffer batch, int index, int streams) {
-    int example = batch.limit() == streams * size ? 0 : index / streams;
-    return example * streams * size + index % streams * width;
+    return exampleStart(batch, index / streams, streams * size) + index % streams * width;
+  }
+
+  /** Where an example of the given size starts in a batch, or in a buffer of that one example. */
+  static int exampleStart(FloatBuffer batch, int example, int size) {
+    return batch.limit() == size ? 0 : example * size;
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.simd.Elementwise;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.NormSpec;
@@ -49,6 +50,7 @@ public abstract class Helper {
   public static Helper of(LayerSpec spec) {
     return switch (spec.kind()) {
       case FRAME -> new FrameHelper((FrameSpec) spec);
+      case CONV -> new ConvHelper((ConvSpec) spec);
       case BTC -> new BtcHelper((BtcSpec) spec);
       case NORM -> new NormHelper((NormSpec) spec);
       case CROSS_ENTROPY, HINGE -> throw new IllegalArgumentException("a loss has no helper");

@@ -62,6 +62,16 @@ final class Linear {
     gemm.multiply(x.from(-(kernel / 2), 0), x.count, map, base.from(0, 0), y.from(0, 0));
   }
 
+  /** The same for a map of one frame, on so many rows that lie anywhere. */
+  void addTo(Gemm gemm, Rows x, int rows, Rows base, Rows y) {
+    gemm.multiply(x, rows, map, base, y);
+  }
+
+  /** For a map of one frame, adds to the gradient of its input, after {@link #prepareBackward}. */
+  void addBackward(Gemm gemm, Rows dy, int rows, Rows dx) {
+    gemm.multiply(dy, rows, Objects.requireNonNull(transposed), dx, dx);
+  }
+
   /** Adds to the gradients of the map and the bias. */
   void accumulateGradients(Gemm gemm, float[] gradients, Frames x, Frames dy) {
     Rows sums = new Rows(gradients, at, outputs);

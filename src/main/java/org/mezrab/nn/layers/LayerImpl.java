@@ -16,6 +16,7 @@ import org.mezrab.nn.backend.Backend;
 import org.mezrab.nn.backend.Nd4jArrays;
 import org.mezrab.nn.cpu.ArrayHelper;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Step;
@@ -166,6 +167,7 @@ final class LayerImpl extends BaseLayer<SpecLayer> implements StatelessSequenceL
   public boolean looksAcrossFrames() {
     LayerSpec spec = layerConf().spec();
     return spec instanceof BtcSpec
+        || (spec instanceof ConvSpec conv && conv.reach() > 0)
         || (spec instanceof FrameSpec frame && (frame.kernel() > 1 || frame.timing() > 0));
   }
 

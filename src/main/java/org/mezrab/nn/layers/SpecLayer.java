@@ -14,6 +14,7 @@ import org.deeplearning4j.nn.conf.memory.LayerMemoryReport;
 import org.deeplearning4j.optimize.api.TrainingListener;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.HingeSpec;
@@ -52,6 +53,7 @@ public abstract class SpecLayer extends FeedForwardLayer {
   public static SpecLayer of(LayerSpec spec) {
     return switch (spec.kind()) {
       case FRAME -> new FrameLayer((FrameSpec) spec);
+      case CONV -> new ConvLayer((ConvSpec) spec);
       case BTC -> new BtcLayer((BtcSpec) spec);
       case NORM -> new NormLayer((NormSpec) spec);
       case CROSS_ENTROPY -> new EntropyLayer((CrossEntropySpec) spec);

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
@@ -63,11 +64,47 @@ public final class NetworkOnnx {
   private String add(LayerSpec spec, String x) {
     return switch (spec.kind()) {
       case FRAME -> frame((FrameSpec) spec, x);
+      case CONV -> convolution((ConvSpec) spec, Tensor.floats(g, x)).name();
       case BTC -> btc((BtcSpec) spec, x);
       case NORM -> normEachStream((NormSpec) spec, x);
       case CROSS_ENTROPY -> activate((CrossEntropySpec) spec, x);
       case HINGE -> x;
     };
+  }
+
+  /** What the taps read is laid side by side, so that the layer is one matrix product. */
+  private Tensor convolution(ConvSpec spec, Tensor x) {
+    int channels = spec.channels();
+    int reach = spec.reach();
+    Tensor padded =
+        x.pad(3, 1, reach, reach)
+            .pad(3, 2, (long) spec.binsBelow() * channels, (long) spec.binsAbove() * channels);
+    List<Tensor> taps = new ArrayList<>();
+    for (ConvSpec.Tap tap : spec.taps()) {
+      long first = (long) (spec.binsBelow() + tap.bins()) * channels;
+      long end = tap.frames() == reach ? OnnxGraph.END : tap.frames() - reach;
+      taps.add(
+          padded
+              .slice(1, (long) reach + tap.frames(), end)
+              .slice(2, first, first + (long) spec.positions() * spec.span())
+              .reshape(0, 0, spec.positions(), spec.span()));
+    }
+    Tensor maxima = x.reshape(0, 0, spec.bins(), channels).largest(2);
+    Tensor offsets = Tensor.floats(g, linear(maxima.name(), "pool", true));
+    Tensor sums =
+        Tensor.floats(g, linear(Tensor.concat(3, taps).name(), "map", false))
+            .plus(offsets.slice(3, 0, spec.filters()))
+            .reshape(0, 0, (long) spec.positions() * spec.filters());
+    Tensor y =
+        switch (spec.finish()) {
+          case LINEAR -> sums;
+          case RELU -> sums.apply("Relu");
+          case RESIDUAL -> sums.apply("Relu").plus(x);
+        };
+    return spec.summaries() == 0
+        ? y
+        : Tensor.concat(
+            2, List.of(y, offsets.slice(3, spec.filters(), OnnxGraph.END).withoutAxis(2)));
   }
 
   private String btc(BtcSpec spec, String x) {

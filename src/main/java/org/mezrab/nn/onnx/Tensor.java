@@ -152,6 +152,15 @@ public record Tensor(OnnxGraph graph, String name, ElementType type) {
     return apply("Abs");
   }
 
+  public Tensor squared() {
+    return times(this);
+  }
+
+  /** The square root. */
+  public Tensor root() {
+    return apply("Sqrt");
+  }
+
   /** A number less this value. */
   public Tensor from(double value) {
     return number(value).minus(this);
@@ -198,6 +207,11 @@ public record Tensor(OnnxGraph graph, String name, ElementType type) {
   /** The sum over some axes, which stay with size 1. */
   public Tensor sum(long... axes) {
     return apply("ReduceSum", graph.sizes(axes));
+  }
+
+  /** Likewise the mean. */
+  public Tensor mean(long... axes) {
+    return like(graph.mean(name, axes));
   }
 
   /** Likewise the largest element. */

@@ -31,7 +31,7 @@ public record Loss(INDArray shares, INDArray gradient) {
           entropy((CrossEntropySpec) spec, logits, targets, frameWeights(logits, mask));
       case HINGE ->
           hinge((HingeSpec) spec, mask == null ? logits : withoutMasked(logits, mask), targets);
-      case FRAME, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
+      case FRAME, CONV, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
     };
   }
 
@@ -50,7 +50,7 @@ public record Loss(INDArray shares, INDArray gradient) {
     return switch (spec.kind()) {
       case CROSS_ENTROPY -> probabilities((CrossEntropySpec) spec, logits);
       case HINGE -> logits;
-      case FRAME, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
+      case FRAME, CONV, BTC, NORM -> throw new IllegalArgumentException("not a loss: " + spec);
     };
   }
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.spec.BtcSpec;
+import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.NormSpec;
@@ -60,6 +61,7 @@ public final class Pass implements AutoCloseable {
     Written layer =
         switch (spec.kind()) {
           case FRAME -> FrameOps.write((FrameSpec) spec, layout);
+          case CONV -> ConvOps.write((ConvSpec) spec, layout);
           case BTC -> BtcOps.write((BtcSpec) spec, layout);
           case NORM -> NormOps.write(layout);
           case CROSS_ENTROPY, HINGE -> throw new IllegalArgumentException("a loss has no pass");
@@ -82,7 +84,7 @@ public final class Pass implements AutoCloseable {
     return switch (spec.kind()) {
       case BTC -> ((BtcSpec) spec).streams();
       case NORM -> ((NormSpec) spec).streams();
-      case FRAME, CROSS_ENTROPY, HINGE -> 1;
+      case FRAME, CONV, CROSS_ENTROPY, HINGE -> 1;
     };
   }
 

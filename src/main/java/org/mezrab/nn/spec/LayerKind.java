@@ -6,6 +6,7 @@ package org.mezrab.nn.spec;
  */
 public enum LayerKind {
   FRAME("Frame", FrameSpec.class),
+  CONV("Conv", ConvSpec.class),
   BTC("Btc", BtcSpec.class),
   NORM("Norm", NormSpec.class),
   CROSS_ENTROPY("Entropy", CrossEntropySpec.class),

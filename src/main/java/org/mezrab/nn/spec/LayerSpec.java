@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A layer's sizes and options. Every layer takes and gives arrays of [batch, frames, values]. */
 public sealed interface LayerSpec extends Serializable
-    permits FrameSpec, BtcSpec, NormSpec, LossSpec {
+    permits FrameSpec, ConvSpec, BtcSpec, NormSpec, LossSpec {
   /** The most values that a frame may have. */
   int WIDEST = 16_384;
 

@@ -2,11 +2,11 @@ package org.mezrab.onset.format;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mezrab.dsp.Stft;
 import org.mezrab.model.Model;
 import org.mezrab.nn.onnx.ElementType;
 import org.mezrab.nn.onnx.NetworkOnnx;
 import org.mezrab.nn.onnx.OnnxGraph;
+import org.mezrab.nn.onnx.SpectrumOnnx;
 import org.mezrab.nn.onnx.Tensor;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.features.OnsetFeatures;
@@ -39,7 +39,7 @@ public final class OnsetOnnx {
     OnnxGraph graph = writer.g;
     Tensor features =
         writer.features(Tensor.floats(graph, graph.input("samples", "batch", "samples")));
-    int context = OnsetModel.context(model.network());
+    int context = model.network().context();
     String output =
         NetworkOnnx.add(graph, model.network(), features.pad(3, 1, context, context).name(), 0);
     Tensor probabilities =
@@ -100,21 +100,10 @@ public final class OnsetOnnx {
         .where(deviation.isBelow(Loudness.SILENCE).not());
   }
 
-  /**
-   * The mel magnitudes of the middle of each piece. The Fourier basis is computed, which keeps the
-   * file small.
-   */
+  /** The mel magnitudes of the middle of each piece. */
   private Tensor bands(Tensor pieces, int length) {
     int bins = FFT / 2;
-    Tensor turns =
-        g.constant(ElementType.FLOAT, n -> n, length, 1)
-            .times(g.constant(ElementType.FLOAT, k -> (double) k / FFT, bins));
-    Tensor angles = turns.minus(turns.floor()).times(2 * Math.PI);
-    Tensor window = g.constant(ElementType.FLOAT, n -> Stft.window(n, length), length, 1);
-    Tensor middle = pieces.slice(2, (FFT - length) / 2, (FFT + length) / 2);
-    Tensor real = middle.dot(angles.apply("Cos").times(window));
-    Tensor imaginary = middle.dot(angles.apply("Sin").times(window));
-    Tensor spectrum = real.times(real).plus(imaginary.times(imaginary)).apply("Sqrt");
+    Tensor spectrum = SpectrumOnnx.powers(pieces, FFT, length, FFT).apply("Sqrt");
     return spectrum.dot(
         g.matrix(ElementType.FLOAT, bins, OnsetFeatures.BANDS, OnsetFeatures::weight));
   }

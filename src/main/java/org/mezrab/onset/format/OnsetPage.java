@@ -18,7 +18,9 @@ import org.mezrab.html.Html;
 import org.mezrab.html.Player;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputFiles;
+import org.mezrab.io.Language;
 import org.mezrab.io.Numbers;
+import org.mezrab.notation.NoteName;
 import org.mezrab.onset.Onset;
 import org.mezrab.onset.features.Loudness;
 import org.mezrab.onset.features.OnsetFeatures;
@@ -33,7 +35,7 @@ public final class OnsetPage {
   private OnsetPage() {}
 
   /** The page for one recording. */
-  public static String render(Path file, List<Onset> onsets, double seconds) {
+  public static String render(Path file, List<Onset> onsets, double seconds, Language language) {
     Html lines =
         Html.join(
             IntStream.range(0, onsets.size())
@@ -48,11 +50,12 @@ public final class OnsetPage {
                           x,
                           x,
                           14 + 14 * (i % 4),
-                          OnsetWriter.label(onset));
+                          label(onset, language));
                     }));
     Html layers =
         Html.of(
-            "<img alt=\"Spectrogram\" src=\"data:image/png;base64,{}\"><svg>{}</svg>",
+            "<img alt=\"{}\" src=\"data:image/png;base64,{}\"><svg>{}</svg>",
+            language.say("Spectrogram"),
             Base64.getEncoder().encodeToString(spectrogram(file, seconds)),
             lines);
     Html list =
@@ -61,21 +64,32 @@ public final class OnsetPage {
                 .mapToObj(
                     i ->
                         Html.of(
-                            "<button data-start=\"{}\" data-end=\"{}\"><bdi>{}</bdi><small>{} s</small></button>",
+                            "<button data-start=\"{}\" data-end=\"{}\"><bdi>{}</bdi><small>{}</small></button>",
                             onsets.get(i).time(),
                             i + 1 < onsets.size() ? onsets.get(i + 1).time() : seconds,
-                            OnsetWriter.label(onsets.get(i)),
-                            Numbers.fixed(onsets.get(i).time(), 2))));
+                            label(onsets.get(i), language),
+                            language.say(
+                                "{} s", language.digits(Numbers.fixed(onsets.get(i).time(), 2))))));
     return Html.page(
+        language,
         InputFiles.name(file),
-        onsets.size() + " onsets · " + Player.clock(seconds),
+        language.say("{} onsets", onsets.size()) + " · " + language.digits(Player.clock(seconds)),
         Html.of(
             "<section><div id=\"now\">&nbsp;</div>{}{}{}</section>",
-            Player.audio(file, seconds),
+            Player.audio(file, seconds, language),
             Player.timeline(seconds, PIXELS_PER_SECOND, 260, layers),
             Html.note(
-                "Mel spectrogram from 60 Hz to 10 kHz. Green lines begin a riz or a tak-riz.")),
-        Html.section("All onsets", Html.of("<div class=\"sheet\">{}</div>", list)));
+                language.say(
+                    "Mel spectrogram from 60 Hz to 10 kHz. Green lines begin a riz or a tak-riz."))),
+        Html.section(language.say("All onsets"), Html.of("<div class=\"sheet\">{}</div>", list)));
+  }
+
+  /** A stroke without a pitch has no note's name. */
+  private static String label(Onset onset, Language language) {
+    String name = NoteName.parse(onset.name()).map(note -> note.in(language)).orElse(onset.name());
+    return onset.kind() == Onset.Kind.SINGLE
+        ? name
+        : name + " " + language.say(OnsetWriter.kind(onset));
   }
 
   private static byte[] spectrogram(Path file, double seconds) {

@@ -55,7 +55,7 @@ public final class OnsetWriter {
   }
 
   /** The name, and the kind if it is a tremolo. */
-  public static String label(Onset onset) {
+  private static String label(Onset onset) {
     return onset.name() + (onset.kind() == Onset.Kind.SINGLE ? "" : " " + kind(onset));
   }
 

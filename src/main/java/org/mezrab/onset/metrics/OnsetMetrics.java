@@ -4,15 +4,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.mezrab.annotation.OnsetFiles;
-import org.mezrab.audio.AudioFiles;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputFiles;
 import org.mezrab.io.Parallel;
 import org.mezrab.onset.Onset;
 import org.mezrab.onset.OnsetResult;
-import org.mezrab.onset.model.Detector;
 import org.mezrab.onset.model.OnsetModel;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.score.AnnotationChoice;
@@ -29,10 +29,12 @@ public final class OnsetMetrics {
   /** The usual tolerance, in seconds. */
   public static final double TOLERANCE = 0.05;
 
-  private static final String F = "F-measure";
+  /** The name of the headline score. */
+  public static final String F = "F-measure";
+
   private static final String PRECISION = "Precision";
   private static final Scoring SCORING =
-      new Scoring(OnsetModel.TASK, F, List.of(), List.of(), /* oneClassPerFile= */ false);
+      Scoring.ofMeans(OnsetModel.TASK, List.of(F, PRECISION, "Recall"), Set.of());
 
   private OnsetMetrics() {}
 
@@ -102,7 +104,7 @@ public final class OnsetMetrics {
    * .notes} files where they have them.
    */
   public static Scores evaluate(
-      Detector detector,
+      BiFunction<Path, Feedback, OnsetResult> detector,
       List<Example> examples,
       boolean notes,
       double tolerance,
@@ -120,7 +122,7 @@ public final class OnsetMetrics {
                           : example.labelFile(),
                       example.annotation(),
                       feedback);
-              OnsetResult result = detector.detect(AudioFiles.source(example.file(), feedback));
+              OnsetResult result = detector.apply(example.file(), feedback);
               return Counts.of(
                   example.name(),
                   reference,

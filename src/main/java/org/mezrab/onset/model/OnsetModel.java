@@ -13,10 +13,8 @@ import org.mezrab.io.FloatList;
 import org.mezrab.io.Matrix;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Model;
-import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.CrossEntropySpec;
-import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.notation.Stroke;
 import org.mezrab.onset.OnsetResult;
 import org.mezrab.onset.features.Loudness;
@@ -45,20 +43,13 @@ public final class OnsetModel implements Detector {
   /** Checks a model, and readies it. */
   public OnsetModel(Model<OnsetSettings> model) {
     decoding = model.settings().decoding();
-    context = context(model.network());
+    context = model.network().context();
     model.require(
         model.network().inputs() == OnsetFeatures.SIZE
             && model.network().loss() instanceof CrossEntropySpec loss
             && loss.inputs() == 1
             && 2 * context < CHUNK);
     predictor = new Predictor(model.network());
-  }
-
-  /** How many frames on each side a network hears. */
-  public static int context(Network network) {
-    return network.layers().stream()
-        .mapToInt(layer -> layer instanceof FrameSpec frame ? frame.kernel() / 2 : 0)
-        .sum();
   }
 
   /** Readies the model in a bundle. */
@@ -69,21 +60,30 @@ public final class OnsetModel implements Detector {
   @Override
   public OnsetResult detect(AudioSource audio) {
     Loudness loudness = Loudness.of(audio, OnsetFeatures.RATE);
-    List<Stroke> strokes =
-        strokes(probabilities(frames -> OnsetFeatures.stream(audio, loudness, frames)));
+    List<Stroke> strokes = strokes(curve(audio, loudness), decoding.threshold());
     return Onsets.of(StrokePitch.find(audio, strokes), decoding.rules(), loudness.seconds());
   }
 
-  /** The times of the strokes in stored features, [frames, 128]. */
-  public double[] strokeTimes(Matrix features) {
-    return strokes(
-            probabilities(
-                frames ->
-                    IntStream.range(0, features.rows())
-                        .forEach(row -> frames.accept(features.slice(row, 1).values()))))
-        .stream()
-        .mapToDouble(Stroke::time)
-        .toArray();
+  /** The probability of a stroke in each frame of a sound. */
+  public float[] curve(AudioSource audio) {
+    return curve(audio, Loudness.of(audio, OnsetFeatures.RATE));
+  }
+
+  private float[] curve(AudioSource audio, Loudness loudness) {
+    return probabilities(frames -> OnsetFeatures.stream(audio, loudness, frames));
+  }
+
+  /** The same for stored features, [frames, 128]. */
+  public float[] curve(Matrix features) {
+    return probabilities(
+        frames ->
+            IntStream.range(0, features.rows())
+                .forEach(row -> frames.accept(features.slice(row, 1).values())));
+  }
+
+  /** The times of a curve's peaks that reach a threshold. */
+  public static double[] strokeTimes(float[] curve, double threshold) {
+    return strokes(curve, threshold).stream().mapToDouble(Stroke::time).toArray();
   }
 
   /** Runs the frames through in overlapping chunks, with silence before and after them. */
@@ -112,10 +112,10 @@ public final class OnsetModel implements Detector {
     return Arrays.copyOf(curve.toArray(), frames.get());
   }
 
-  private List<Stroke> strokes(float[] curve) {
+  private static List<Stroke> strokes(float[] curve, double threshold) {
     List<Stroke> strokes = new ArrayList<>();
     for (int n = 0; n < curve.length - 1 - LAST_MOMENT / OnsetFeatures.STEP; n++) {
-      if (curve[n] >= decoding.threshold() && Vectors.isLocalMaximum(curve, n, REACH)) {
+      if (curve[n] >= threshold && Vectors.isLocalMaximum(curve, n, REACH)) {
         double offset = n == 0 ? 0 : Vectors.parabolicOffset(curve[n - 1], curve[n], curve[n + 1]);
         strokes.add(new Stroke((n + offset) * OnsetFeatures.STEP, 0, curve[n]));
       }

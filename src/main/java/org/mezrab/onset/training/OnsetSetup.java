@@ -23,7 +23,7 @@ import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Rehearsal;
 import org.mezrab.train.data.Samples;
-import org.mezrab.train.data.StudySet;
+import org.mezrab.train.data.SyntheticSet;
 
 /** Prepares onset training: the network, and the cached features and targets. */
 record OnsetSetup(Config config, Feedback feedback) {
@@ -55,7 +55,7 @@ record OnsetSetup(Config config, Feedback feedback) {
     if (start != null && share > 0) {
       samples =
           new Rehearsal(
-              samples, new Distilled(studies(sections.augment()), new Predictor(network)), share);
+              samples, new Distilled(rehearsed(sections.augment()), new Predictor(network)), share);
     }
     return new TrainingSetup<>(
         Model.of(network, List.of("stroke"), new OnsetSettings(OnsetFeatures.VERSION, decoding)),
@@ -63,10 +63,11 @@ record OnsetSetup(Config config, Feedback feedback) {
         recordings.stream().map(OnsetSamples.Recording::example).toList());
   }
 
-  private Samples studies(Augmentation augment) {
-    List<Example> studies =
-        OnsetStudies.of(StudySet.REHEARSED, new FeatureCache(config.cache()), feedback);
-    return new OnsetSamples(Parallel.map("Studies", studies, this::recording, feedback), augment);
+  private Samples rehearsed(Augmentation augment) {
+    List<Example> synthetic =
+        SyntheticStrokes.of(SyntheticSet.REHEARSED, new FeatureCache(config.cache()), feedback);
+    return new OnsetSamples(
+        Parallel.map("Synthetic music", synthetic, this::recording, feedback), augment);
   }
 
   private OnsetSamples.Recording recording(Example example) {

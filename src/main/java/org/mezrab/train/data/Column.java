@@ -15,6 +15,7 @@ public enum Column {
   LABELS("label_file annotation lab label_path labels_path annotation_path فایل_برچسب"),
   USE_ANNOTATION(""),
   PITCH_STEP(""),
+  TEXTURE(""),
   SPLIT("subset partition set بخش مجموعه تقسیم"),
   PERFORMER("artist player singer musician نوازنده خواننده اجراکننده هنرمند نام_نوازنده"),
   SONG("piece قطعه آهنگ"),

@@ -47,15 +47,7 @@ final class LabelIndex {
   LabelIndex(Path root, LabelKind kind, List<Path> recordings, Layout layout) {
     this.root = root.toAbsolutePath().normalize();
     this.kind = kind;
-    Set<String> lastParts =
-        kind.extensions().stream()
-            .map(extension -> extension.substring(extension.lastIndexOf('.') + 1))
-            .collect(Collectors.toSet());
-    labelFiles =
-        InputFiles.find(root, lastParts).stream()
-            .filter(file -> kind.extensionOf(file).isPresent())
-            .filter(file -> !InputFiles.stem(file).matches("(?i)manifest|readme|licen[cs]e"))
-            .toList();
+    labelFiles = kind.find(root);
     recordingFolders =
         recordings.stream().flatMap(file -> folderKeys(file).stream()).collect(Collectors.toSet());
     new NameMatches(this.root, recordings, labelFiles, kind)

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.mezrab.io.Folding;
 import org.mezrab.io.InputFiles;
 
@@ -33,14 +35,26 @@ public record LabelKind(List<String> extensions, List<String> words, Function<Pa
     return Folding.words(name).stream().anyMatch(word -> words.stream().anyMatch(word::startsWith));
   }
 
+  /** The files under a folder that may be such labels; a manifest or a read-me is none. */
+  public List<Path> find(Path folder) {
+    Set<String> lastParts =
+        extensions.stream()
+            .map(extension -> extension.substring(extension.lastIndexOf('.') + 1))
+            .collect(Collectors.toSet());
+    return InputFiles.find(folder, lastParts).stream()
+        .filter(file -> extensionOf(file).isPresent())
+        .filter(file -> !InputFiles.stem(file).matches("(?i)manifest|readme|licen[cs]e"))
+        .toList();
+  }
+
   /** The first of the extensions that a file has. */
-  Optional<String> extensionOf(Path file) {
+  public Optional<String> extensionOf(Path file) {
     String name = InputFiles.name(file).toLowerCase(Locale.ROOT);
     return extensions.stream().filter(extension -> name.endsWith("." + extension)).findFirst();
   }
 
   /** A label file's name without that extension. */
-  String stem(Path file) {
+  public String stem(Path file) {
     String name = InputFiles.name(file);
     return extensionOf(file)
         .map(extension -> name.substring(0, name.length() - extension.length() - 1))

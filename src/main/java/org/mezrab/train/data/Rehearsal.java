@@ -3,7 +3,7 @@ package org.mezrab.train.data;
 import org.mezrab.dsp.SeededRandom;
 
 /**
- * A data set's samples, among which others go over what the first model knew.
+ * A data set's samples, among which others go over what the base model knew.
  *
  * @param share of the samples that are rehearsed; a pass grows so that it still has all its own
  */

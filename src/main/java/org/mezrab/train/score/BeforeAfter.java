@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -21,19 +20,9 @@ public record BeforeAfter(Scores before, Scores after) {
   /** More recordings than this are left out in so many blocks. */
   private static final int MOST_BLOCKS = 50;
 
-  /** The upper end of an interval of 95%. */
-  private static final double QUANTILE = 0.975;
-
   /** Compares on the recordings that both models could score. */
   public static BeforeAfter of(Scores before, Scores after) {
     return new BeforeAfter(shared(before, after), shared(after, before));
-  }
-
-  /** Several comparisons on disjoint sets as one. */
-  public static BeforeAfter pool(List<BeforeAfter> parts) {
-    return new BeforeAfter(
-        Scores.pool(parts.stream().map(BeforeAfter::before).toList()),
-        Scores.pool(parts.stream().map(BeforeAfter::after).toList()));
   }
 
   private static Scores shared(Scores scores, Scores other) {
@@ -45,9 +34,17 @@ public record BeforeAfter(Scores before, Scores after) {
 
   /** The change of the headline metric, if both models have it. */
   public Optional<Change> headline() {
-    return changes().stream()
-        .filter(change -> change.metric().equals(after.headline()))
-        .findFirst();
+    return change(after.headline());
+  }
+
+  /** The change of one metric, if both models have it. */
+  public Optional<Change> change(String metric) {
+    return changes().stream().filter(change -> change.metric().equals(metric)).findFirst();
+  }
+
+  /** The changes of the metrics that matter most, the headline first. */
+  public List<Change> mainChanges() {
+    return after.scoring().main().stream().flatMap(metric -> change(metric).stream()).toList();
   }
 
   /** The change of each metric that both models have. */
@@ -68,7 +65,15 @@ public record BeforeAfter(Scores before, Scores after) {
                     block ->
                         partsAfter.get(block).getOrDefault(key, value)
                             - partsBefore.get(block).getOrDefault(key, old));
-                changes.add(new Change(key, old, value, margin(differences)));
+                boolean lowerIsBetter = after.scoring().errorRates().contains(key);
+                changes.add(
+                    new Change(
+                        key,
+                        old,
+                        value,
+                        error(differences),
+                        Math.max(1, blocks - 1),
+                        lowerIsBetter));
               }
             });
     return changes;
@@ -84,12 +89,12 @@ public record BeforeAfter(Scores before, Scores after) {
           rest.add(scores.files().get(i));
         }
       }
-      parts.add(scores.scoring().overall(rest));
+      parts.add(scores.scoring().overall(rest, scores.files()));
     }
     return parts;
   }
 
-  private double margin(double[] differences) {
+  private double error(double[] differences) {
     int n = differences.length;
     if (n < 2) {
       return Double.POSITIVE_INFINITY;
@@ -99,6 +104,6 @@ public record BeforeAfter(Scores before, Scores after) {
       // A few answers that all change alike show no spread, so one more answer is left in doubt.
       variance += Math.pow(1.0 / (after.files().size() + 2), 2);
     }
-    return new TDistribution(n - 1).inverseCumulativeProbability(QUANTILE) * Math.sqrt(variance);
+    return Math.sqrt(variance);
   }
 }

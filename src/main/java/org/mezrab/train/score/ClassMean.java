@@ -21,11 +21,23 @@ public record ClassMean(String key, Statistic statistic, List<String> among, int
     return new ClassMean(key, statistic, List.of(), Integer.MAX_VALUE);
   }
 
-  double of(Confusion confusion) {
-    return confusion.perClass().stream()
+  /**
+   * The mean for a part of a set, over the classes that count in the whole. A class that the part
+   * lacks keeps its value in the whole, so leaving out one recording never changes which classes
+   * are averaged.
+   */
+  double of(Confusion part, Confusion whole) {
+    List<Confusion.OneAgainstRest> own = part.perClass();
+    return whole.perClass().stream()
         .filter(each -> among.isEmpty() || among.contains(each.label()))
         .sorted(Comparator.comparingDouble(each -> -each.support()))
         .limit(commonest)
+        .map(
+            each ->
+                own.stream()
+                    .filter(other -> other.label().equals(each.label()))
+                    .findFirst()
+                    .orElse(each))
         .mapToDouble(each -> statistic == Statistic.RECALL ? each.recall() : each.accuracy())
         .average()
         .orElse(0);

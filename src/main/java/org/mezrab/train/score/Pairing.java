@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.InputFiles;
+import org.mezrab.train.data.LabelKind;
 
 /**
  * A reference file with its estimate.
@@ -54,21 +55,18 @@ public record Pairing(String name, Path reference, @Nullable Path estimate) {
    * nothing else is.
    */
   private static Map<String, Path> byName(Path input, List<String> extensions) {
-    List<Path> files =
-        InputFiles.find(input, Set.copyOf(extensions)).stream()
-            .filter(
-                file ->
-                    file.equals(input)
-                        || !InputFiles.stem(file).matches("(?i)manifest|readme|licen[cs]e"))
-            .toList();
+    LabelKind kind = LabelKind.of(extensions);
+    BinaryOperator<Path> preferred =
+        BinaryOperator.minBy(
+            Comparator.comparingInt(file -> extensions.indexOf(kind.extensionOf(file).orElse(""))));
     Map<String, Path> byName = new TreeMap<>();
-    files.forEach(
-        file ->
-            byName.merge(
-                InputFiles.key(input, file),
-                file,
-                BinaryOperator.minBy(
-                    Comparator.comparingInt(f -> extensions.indexOf(InputFiles.extension(f))))));
+    for (Path file :
+        Files.isDirectory(input) ? kind.find(input) : InputFiles.find(input, Set.of())) {
+      // The key lacks only the last part of an extension such as f0.csv.
+      int inner = kind.extensionOf(file).map(extension -> extension.lastIndexOf('.') + 1).orElse(0);
+      String key = InputFiles.key(input, file);
+      byName.merge(key.substring(0, Math.max(0, key.length() - inner)), file, preferred);
+    }
     return byName;
   }
 

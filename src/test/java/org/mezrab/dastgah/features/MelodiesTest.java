@@ -18,6 +18,7 @@ import org.mezrab.Warnings;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.io.Numbers;
+import org.mezrab.melody.features.PitchFiles;
 
 /** Pitch tracks as other tools write them. In the sources, ~ ends a line and > is a tab. */
 class MelodiesTest {
@@ -65,7 +66,7 @@ class MelodiesTest {
   void tracksAreReadAlike(String text) {
     assertThat(keys(text, OptionalDouble.empty())).containsExactly(69, 69, 0, 57);
     assertThat(warnings.messages()).isEmpty();
-    assertThat(Melodies.isStray(file(text))).isFalse();
+    assertThat(PitchFiles.isStray(file(text))).isFalse();
   }
 
   @ParameterizedTest
@@ -83,7 +84,7 @@ class MelodiesTest {
     assertThatThrownBy(() -> keys(text, OptionalDouble.empty()))
         .hasMessageContaining("--pitch-step");
     assertThat(keys(text, OptionalDouble.of(0.01))).containsExactly(0, 69, 69, 0, 57);
-    assertThat(Melodies.isStray(file(text))).isFalse();
+    assertThat(PitchFiles.isStray(file(text))).isFalse();
   }
 
   @ParameterizedTest
@@ -149,7 +150,7 @@ class MelodiesTest {
   @Test
   void binaryPraatFileIsNamed() {
     Path file = TinyData.text(folder.resolve("a.Pitch"), "ooBinaryFile\7Pitch 1" + "\0".repeat(16));
-    assertThatThrownBy(() -> Melodies.read(file, warnings))
+    assertThatThrownBy(() -> Melodies.read(file, Melodies.TRACKER, warnings))
         .hasMessageContaining("save it as a text");
   }
 
@@ -163,6 +164,6 @@ class MelodiesTest {
         "Notes on pitch"
       })
   void otherTextInFolderIsPassedOver(String text) {
-    assertThat(Melodies.isStray(file(text))).isTrue();
+    assertThat(PitchFiles.isStray(file(text))).isTrue();
   }
 }

@@ -18,6 +18,7 @@ import org.mezrab.annotation.Note;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.io.Feedback;
+import org.mezrab.melody.features.PitchFiles;
 
 class ScoreFilesTest {
   @TempDir Path folder;
@@ -48,9 +49,9 @@ class ScoreFilesTest {
     assertThat(notes.stream().map(Note::end)).containsExactly(0.5, 1.5);
     assertThat(notes.get(0).pitch()).isCloseTo(62, within(0.05));
     assertThat(notes.get(1).pitch()).isCloseTo(63.5, within(0.11));
-    assertThat(Melodies.read(file, Feedback.NONE).keys()[100])
+    assertThat(Melodies.read(file, Melodies.TRACKER, Feedback.NONE).keys()[100])
         .isCloseTo((float) notes.get(1).pitch(), within(0.01f));
-    assertThat(Melodies.isStray(file)).isFalse();
+    assertThat(PitchFiles.isStray(file)).isFalse();
   }
 
   private static String row(Note note) {
@@ -91,7 +92,7 @@ class ScoreFilesTest {
 
   @Test
   void otherXmlInFolderIsPassedOver() {
-    assertThat(Melodies.isStray(file("album.xml", "<album/>"))).isTrue();
-    assertThat(Melodies.isStray(file("cut.xml", "<score-partwise><part"))).isFalse();
+    assertThat(PitchFiles.isStray(file("album.xml", "<album/>"))).isTrue();
+    assertThat(PitchFiles.isStray(file("cut.xml", "<score-partwise><part"))).isFalse();
   }
 }

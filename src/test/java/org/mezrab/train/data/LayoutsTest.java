@@ -31,8 +31,8 @@ import org.mezrab.io.AtomicFiles;
 import org.mezrab.io.Numbers;
 import org.mezrab.io.TextFiles;
 import org.mezrab.tasks.Tasks;
+import org.mezrab.train.DataReader;
 import org.mezrab.train.DataSets;
-import org.mezrab.train.Task;
 import org.mezrab.train.TrainingData;
 
 /** Data sets as other people lay them out. */
@@ -196,7 +196,7 @@ class LayoutsTest {
   @Test
   void pitchTracksBesideAudioAreNoChords() {
     create("Shur/a.ogg;Shur/a.f0.csv");
-    assertThat(Tasks.named("chords").evidence(folder)).isEqualTo(Task.Evidence.NONE);
+    assertThat(Tasks.named("chords").reader().evidence(folder)).isEqualTo(DataReader.Evidence.NONE);
   }
 
   @Test

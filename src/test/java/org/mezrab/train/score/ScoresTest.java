@@ -110,4 +110,24 @@ class ScoresTest {
                 .asDouble())
         .isEqualTo(0.75);
   }
+
+  @Test
+  void chanceOfGainFollowsStudentAndTheDirectionOfTheMetric() {
+    // 2.353 is the 95th percentile of t at 3 degrees of freedom.
+    assertThat(new Change("majmin", 0.5, 0.52353, 0.01, 3, false).chanceOfGain())
+        .isCloseTo(0.95, within(1e-3));
+    assertThat(new Change("false alarms", 0.5, 0.52353, 0.01, 3, true).chanceOfGain())
+        .isCloseTo(0.05, within(1e-3));
+  }
+
+  @Test
+  void classOfOneRecordingDoesNotWidenTheIntervalOfTheMeanOverClasses() {
+    // Only the one recording of class c changes. Leaving it out must not drop c from the mean.
+    Change change =
+        BeforeAfter.of(modes("aaaabbbbc", "aaaabbbba"), modes("aaaabbbbc", "aaaabbbbc"))
+            .change("balanced_accuracy")
+            .orElseThrow();
+    assertThat(change.difference()).isCloseTo(1.0 / 3, within(1e-9));
+    assertThat(change.error()).isLessThan(0.1);
+  }
 }

@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Usage: eval/melody.sh STEP
+#   corpus             render the training data
+#   train              train the shipped model into runs/melody
+#   score [MODEL]      frames and notes, on gushehs and a sound font that were not trained on
+#   round_trip [MODEL] the radif's scores, rendered, written as MusicXML and read back
+#   notation           a score, drawn by MuseScore and by Verovio into work/melody/notation
+. "$(dirname "$0")/common.sh"
+OUT=work/melody
+
+# TimGM6mb is kept out of training, so that its instruments are new to the model.
+TRAINING_FONTS=(--soundfont "$FONTS/FluidR3_GM.sf2" --soundfont "$FONTS/MuseScore_General_Full.sf2" --soundfont "$FONTS/sf_GMbank.sf2")
+
+corpus() {
+  split_radif
+  local clip=(--seconds 12 "${TRAINING_FONTS[@]}") notes=(--notes "$DATA/notes")
+  $MEZRAB synth work/radif/train --style melody --clips 700 --seed 11 --out $OUT/radif "${clip[@]}" "${notes[@]}"
+  $MEZRAB synth --style melody --clips 1000 --seed 12 --out $OUT/synthetic "${clip[@]}" "${notes[@]}"
+  $MEZRAB synth "$DATA/chords/billboard" --style varied --clips 150 --seed 13 --out $OUT/bands "${clip[@]}" || true
+  sed '1s/$/,texture/; 2,$s/$/,band/' $OUT/bands/manifest.csv >$OUT/bands/bands.csv
+}
+
+train() { $MEZRAB train configs/melody.yaml; }
+
+score() {
+  split_radif
+  local lead ensemble data
+  for lead in font_plucked font_sustained tar singer; do
+    for ensemble in solo drum varied; do
+      data=$OUT/report/$lead-$ensemble
+      $MEZRAB synth work/radif/report --style melody --lead $lead --ensemble $ensemble --seconds 15 --seed 21 \
+        --soundfont "$FONTS/TimGM6mb.sf2" --out $data >/dev/null 2>&1
+      $MEZRAB eval melody --model "${1:-shipped}" --data $data --json 2>/dev/null |
+        show "$lead, $ensemble" "Raw Pitch Accuracy" "Overall Accuracy" F-measure_no_offset
+    done
+  done
+}
+
+round_trip() {
+  split_radif
+  bench org.mezrab.eval.RoundTrip "${1:-shipped}" "$FONTS/TimGM6mb.sf2" "work/radif/${PART:-report}" "${@:2}"
+}
+
+notation() {
+  local out=$OUT/notation
+  mkdir -p $out
+  $MEZRAB melody data/tar.ogg --format musicxml >$out/tar.musicxml
+  QT_QPA_PLATFORM=offscreen mscore3 -o $out/musescore.png -r 90 $out/tar.musicxml
+  npm install --silent --prefix $out verovio
+  cp eval/notation.mjs $out/
+  node $out/notation.mjs $out/tar.musicxml >$out/verovio.svg
+  rsvg-convert -b white -w 1000 $out/verovio.svg >$out/verovio.png
+}
+
+dispatch "$@"
