@@ -7,19 +7,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.nn.simd.Gemm;
 import org.mezrab.nn.simd.RowNorm;
+import org.mezrab.nn.simd.Winograd;
 import org.mezrab.nn.spec.BtcSpec;
 import org.mezrab.nn.spec.Step;
 
 /** The BTC layer on the CPU. */
 final class BtcHelper extends Helper {
-  private static final int PADDING = BtcSpec.KERNEL / 2;
+  private static final int PADDING = Winograd.TILE;
 
   private final BtcSpec spec;
   private final List<Block> blocks;
   private final float[] weights;
 
-  /** For each block, room to transpose its largest map. */
-  private final float[][] scratch = new float[2][0];
+  /** For each block, room to transform its largest map. */
+  private final float[][] scratch;
+
+  /** The room that one convolution takes in the gradients, after those of the weights. */
+  private final int convSums;
 
   /** Where one block's weights are. {@code site} is the first of its five dropout sites. */
   private record Block(
@@ -29,11 +33,15 @@ final class BtcHelper extends Helper {
       Linear qkv,
       Linear out,
       int norm2,
-      Linear conv1,
-      Linear conv2,
+      WinogradConv conv1,
+      WinogradConv conv2,
       Linear merge) {
     List<Linear> maps() {
-      return List.of(qkv, out, conv1, conv2, merge);
+      return List.of(qkv, out, merge);
+    }
+
+    List<WinogradConv> convolutions() {
+      return List.of(conv1, conv2);
     }
   }
 
@@ -45,6 +53,8 @@ final class BtcHelper extends Helper {
     super(spec.streams());
     this.spec = spec;
     weights = new float[(int) spec.size()];
+    scratch = new float[2][4 * spec.width() * Math.max(spec.width(), spec.filter())];
+    convSums = WinogradConv.sums(spec.width(), spec.filter());
     blocks = List.of(block(0), block(1));
   }
 
@@ -53,6 +63,7 @@ final class BtcHelper extends Helper {
     String name = BtcSpec.BLOCKS.get(index);
     int width = spec.width();
     Linear merge = new Linear(spec.offset("merge") + index * width * width, width, width, 1);
+    int sumsAt = weights.length + 2 * index * convSums;
     return new Block(
         index == 0,
         5 * index,
@@ -60,30 +71,39 @@ final class BtcHelper extends Helper {
         new Linear(spec.offset(name + "Qkv"), width, 3 * width, 1),
         new Linear(spec.offset(name + "Out"), width, width, 1),
         spec.offset(name + "Norm2"),
-        new Linear(spec.offset(name + "Conv1"), width, spec.filter(), BtcSpec.KERNEL)
-            .withBias(weights),
-        new Linear(spec.offset(name + "Conv2"), spec.filter(), width, BtcSpec.KERNEL)
-            .withBias(weights),
+        new WinogradConv(weights, spec.offset(name + "Conv1"), width, spec.filter(), sumsAt),
+        new WinogradConv(
+            weights, spec.offset(name + "Conv2"), spec.filter(), width, sumsAt + convSums),
         index == 1 ? merge.withBias(weights) : merge);
   }
 
   @Override
   public void load(FloatBuffer source) {
     Workers.share(weights.length, (from, to) -> source.get(from, weights, from, to - from));
-    Workers.each(blocks.size(), i -> blocks.get(i).maps().forEach(map -> map.load(weights)));
+    Workers.each(
+        blocks.size(),
+        i -> {
+          blocks.get(i).maps().forEach(map -> map.load(weights));
+          blocks.get(i).convolutions().forEach(conv -> conv.load(weights, scratch[i]));
+        });
   }
 
-  @Override
   int prepareBackward(boolean toInput) {
     Workers.each(
         blocks.size(),
         i -> {
-          for (Linear map : blocks.get(i).maps()) {
-            scratch[i] = scratch[i].length < map.size() ? new float[map.size()] : scratch[i];
-            map.prepareBackward(weights, scratch[i]);
-          }
+          blocks.get(i).maps().forEach(map -> map.prepareBackward(weights, scratch[i]));
+          blocks.get(i).convolutions().forEach(conv -> conv.prepareBackward(weights, scratch[i]));
         });
-    return weights.length;
+    return weights.length + 2 * blocks.size() * convSums;
+  }
+
+  @Override
+  void store(float[] sum, FloatBuffer target) {
+    Workers.each(
+        blocks.size(),
+        i -> blocks.get(i).convolutions().forEach(conv -> conv.finishGradients(sum)));
+    Workers.share(weights.length, (from, to) -> target.put(from, sum, from, to - from));
   }
 
   @Override
@@ -93,6 +113,7 @@ final class BtcHelper extends Helper {
 
   private final class BtcLane implements Lane {
     final Gemm gemm = new Gemm();
+    final WinogradConv.Room room;
     final RowNorm norm;
     final Attention attention;
     final List<Activations> kept = new ArrayList<>();
@@ -112,6 +133,7 @@ final class BtcHelper extends Helper {
 
     BtcLane(int frames) {
       int width = spec.width();
+      room = WinogradConv.Room.of(gemm, frames, Math.max(width, spec.filter()));
       norm = LayerNorm.kernels(frames, width);
       inputMaker = () -> new LayerNorm(frames, width);
       attention = new Attention(gemm, spec, frames);
@@ -157,10 +179,10 @@ final class BtcHelper extends Helper {
 
       k.norm2.normalize(norm, k.output);
       k.norm2.affine(norm, weights, block.norm2, normed);
-      block.conv1.forward(gemm, normed, k.hidden);
+      block.conv1.forward(room, normed, k.hidden);
       k.hidden.relu();
       k.hidden.dropout(step.key(sequence, block.site + 2), rate);
-      block.conv2.forward(gemm, k.hidden, k.branch);
+      block.conv2.forward(room, k.hidden, k.branch);
       k.branch.relu();
       k.branch.dropout(step.key(sequence, block.site + 3), rate);
       k.output.add(k.branch);
@@ -196,12 +218,12 @@ final class BtcHelper extends Helper {
       trunk.dropout(step.key(sequence, block.site + 4), rate);
       branch.set(trunk);
       branch.gate(k.branch, rate);
-      block.conv2.accumulateGradients(gemm, gradients, k.hidden, branch);
-      block.conv2.backward(gemm, branch, dHidden);
+      block.conv2.accumulateGradients(room, gradients, k.hidden, branch);
+      block.conv2.backward(room, branch, dHidden);
       dHidden.gate(k.hidden, rate);
       k.norm2.affine(norm, weights, block.norm2, normed);
-      block.conv1.accumulateGradients(gemm, gradients, normed, dHidden);
-      block.conv1.backward(gemm, dHidden, branch);
+      block.conv1.accumulateGradients(room, gradients, normed, dHidden);
+      block.conv1.backward(room, dHidden, branch);
       k.norm2.backward(norm, weights, gradients, block.norm2, branch, trunk);
 
       trunk.dropout(step.key(sequence, block.site + 1), rate);

@@ -3,6 +3,7 @@ package org.mezrab.nn.cpu;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import org.mezrab.nn.simd.Elementwise;
+import org.mezrab.nn.simd.Gemm;
 import org.mezrab.nn.simd.Rows;
 
 /** One sequence, frames by width, between rows of zeros that stand for a convolution's padding. */
@@ -18,7 +19,8 @@ final class Frames {
     this.width = width;
     start = padding * width;
     size = count * width;
-    values = new float[size + 2 * start];
+    // Winograd's transforms reach up to a vector past the padding.
+    values = new float[size + 2 * start + Gemm.LANES];
   }
 
   int row(int frame) {
@@ -32,6 +34,11 @@ final class Frames {
 
   void clear() {
     Arrays.fill(values, 0);
+  }
+
+  /** Restores the zeros after the last frame. */
+  void clearAfterEnd() {
+    Arrays.fill(values, start + size, values.length, 0);
   }
 
   void set(Frames other) {

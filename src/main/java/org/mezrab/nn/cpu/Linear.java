@@ -93,11 +93,21 @@ final class Linear {
   }
 
   /**
-   * Packs each tap of the map transposed, and the taps in reverse order.
+   * Packs the map for {@link #backward}.
    *
    * @param scratch of at least the map's size
    */
   void prepareBackward(float[] weights, float[] scratch) {
+    transpose(weights, at, inputs, outputs, kernel, scratch);
+    if (transposed == null) {
+      transposed = new Panels(kernel * outputs, inputs, Panels.Pattern.DENSE);
+    }
+    transposed.fill(scratch, 0);
+  }
+
+  /** Writes each tap of the map at {@code at} transposed, and the taps in reverse order. */
+  static void transpose(
+      float[] weights, int at, int inputs, int outputs, int kernel, float[] target) {
     for (int tap = 0; tap < kernel; tap++) {
       int from = at + tap * inputs * outputs;
       int to = (kernel - 1 - tap) * inputs * outputs;
@@ -105,23 +115,14 @@ final class Linear {
         int last = Math.min(inputs, first + TILE);
         for (int out = 0; out < outputs; out++) {
           for (int in = first; in < last; in++) {
-            scratch[to + out * inputs + in] = weights[from + in * outputs + out];
+            target[to + out * inputs + in] = weights[from + in * outputs + out];
           }
         }
       }
     }
-    if (transposed == null) {
-      transposed = new Panels(kernel * outputs, inputs, Panels.Pattern.DENSE);
-    }
-    transposed.fill(scratch, 0);
-  }
-
-  /** The number of entries in the map. */
-  int size() {
-    return kernel * inputs * outputs;
   }
 
   private int biasAt() {
-    return at + size();
+    return at + kernel * inputs * outputs;
   }
 }

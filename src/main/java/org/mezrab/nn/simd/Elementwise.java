@@ -31,6 +31,24 @@ public final class Elementwise {
     }
   }
 
+  /** The same with the source times a factor, which costs nothing if it is zero. */
+  public static void addScaled(
+      float[] source, int from, float factor, float[] target, int to, int count) {
+    if (factor == 0) {
+      return;
+    }
+    FloatVector factors = FloatVector.broadcast(SPECIES, factor);
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      FloatVector.fromArray(SPECIES, source, from + i)
+          .fma(factors, FloatVector.fromArray(SPECIES, target, to + i))
+          .intoArray(target, to + i);
+    }
+    for (; i < count; i++) {
+      target[to + i] += factor * source[from + i];
+    }
+  }
+
   /** Adds each of so many rows, which lie one after another, to the one row of the target. */
   public static void addRows(
       float[] source, int from, int rows, float[] target, int to, int width) {

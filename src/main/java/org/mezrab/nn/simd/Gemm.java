@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Matrix products. A panel of the right factor, two vectors wide, is packed so that it stays in the
- * first-level cache while six rows of the left factor at a time stream past it. An instance owns
+ * first-level cache while a few rows of the left factor at a time stream past it. An instance owns
  * its scratch space, so each thread needs its own.
  */
 public final class Gemm {
@@ -103,14 +103,15 @@ public final class Gemm {
     kernel.sumsAt = c.start + row * c.stride + column;
   }
 
-  /** Takes rows of the left factor, six at a time, past the kernel's panel. */
+  /** Takes rows of the left factor, a tile at a time, past the kernel's panel. */
   private void sweep(Rows a, int from, boolean transposed, Size size) {
-    int whole = size.columns == WIDTH ? size.rows - size.rows % ROWS : 0;
+    int leftOver = transposed ? size.rows % ROWS : 0;
+    int whole = size.columns == WIDTH ? size.rows - leftOver : 0;
     for (int i = 0; i < whole; i += ROWS) {
       if (transposed) {
         kernel.alongColumns(a.values, from + i, size.depth);
       } else {
-        kernel.alongRows(a.values, from + i * a.stride, a.stride, ROWS - 1, size.depth);
+        kernel.alongRows(a.values, from + i * a.stride, a.stride, whole - 1 - i, size.depth);
       }
       kernel.baseAt += ROWS * kernel.baseRow;
       kernel.sumsAt += ROWS * kernel.sumsRow;

@@ -4,19 +4,29 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * One tile of a matrix product, six rows by two vectors, summed in registers: sums = base + left ×
- * panel. Every index in the loops has a constant stride, so the JIT lifts all bounds checks out of
- * them. With a check left inside, it often keeps the sums on the stack, at a quarter of the speed.
+ * One tile of a matrix product, a few rows by two vectors, summed in registers: sums = base + left
+ * × panel. Every index in the loops has a constant stride, so the JIT lifts all bounds checks out
+ * of them. With a check left inside, it often keeps the sums on the stack, at a quarter of the
+ * speed.
  */
 final class MicroKernel {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
   static final int LANES = SPECIES.length();
-  static final int ROWS = 6;
+
+  /**
+   * Whether there are 32 vector registers. The JIT loads all of a step's operands before it uses
+   * any, so six rows need 20. With the 16 of AVX2 their sums would go to the stack, at half the
+   * speed.
+   */
+  private static final boolean TALL =
+      LANES >= 16 || "aarch64".equals(System.getProperty("os.arch"));
+
+  static final int ROWS = TALL ? 6 : 4;
   static final int WIDTH = 2 * LANES;
 
-  /** The distance between the columns of a transposed left factor. */
-  static final int STRIP = 16 * ROWS;
+  /** The distance between the columns of a transposed left factor; a multiple of the rows. */
+  static final int STRIP = 96;
 
   /** The right factor, [depth, WIDTH]. */
   float[] panel = new float[0];
@@ -41,57 +51,63 @@ final class MicroKernel {
   void alongRows(float[] left, int from, int row, int last, int depth) {
     float[] right = panel;
     int first = panelAt;
-    int a1 = from + Math.min(1, last) * row;
-    int a2 = from + Math.min(2, last) * row;
-    int a3 = from + Math.min(3, last) * row;
-    int a4 = from + Math.min(4, last) * row;
-    int a5 = from + Math.min(5, last) * row;
+    int r1 = Math.min(1, last);
+    int r2 = Math.min(2, last);
+    int r3 = Math.min(3, last);
+    int r4 = Math.min(4, last);
+    int r5 = Math.min(5, last);
     FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
     FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
-    FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow);
-    FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow + LANES);
-    FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow);
-    FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow + LANES);
-    FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow);
-    FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow + LANES);
-    FloatVector u4 = FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow);
-    FloatVector v4 = FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow + LANES);
-    FloatVector u5 = FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow);
-    FloatVector v5 = FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow + LANES);
+    FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow);
+    FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow + LANES);
+    FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow);
+    FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow + LANES);
+    FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow);
+    FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow + LANES);
+    FloatVector u4 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r4 * baseRow) : u0;
+    FloatVector v4 =
+        TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r4 * baseRow + LANES) : v0;
+    FloatVector u5 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r5 * baseRow) : u0;
+    FloatVector v5 =
+        TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r5 * baseRow + LANES) : v0;
     for (int p = 0; p < depth; p++) {
       FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
       FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
       FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
       u0 = u.fma(x, u0);
       v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[a1 + p]);
+      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p]);
       u1 = u.fma(x, u1);
       v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[a2 + p]);
+      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p]);
       u2 = u.fma(x, u2);
       v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[a3 + p]);
+      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-      x = FloatVector.broadcast(SPECIES, left[a4 + p]);
-      u4 = u.fma(x, u4);
-      v4 = v.fma(x, v4);
-      x = FloatVector.broadcast(SPECIES, left[a5 + p]);
-      u5 = u.fma(x, u5);
-      v5 = v.fma(x, v5);
+      if (TALL) {
+        x = FloatVector.broadcast(SPECIES, left[from + r4 * row + p]);
+        u4 = u.fma(x, u4);
+        v4 = v.fma(x, v4);
+        x = FloatVector.broadcast(SPECIES, left[from + r5 * row + p]);
+        u5 = u.fma(x, u5);
+        v5 = v.fma(x, v5);
+      }
     }
     u0.intoArray(sums, sumsAt);
     v0.intoArray(sums, sumsAt + LANES);
-    u1.intoArray(sums, sumsAt + sumsRow);
-    v1.intoArray(sums, sumsAt + sumsRow + LANES);
-    u2.intoArray(sums, sumsAt + 2 * sumsRow);
-    v2.intoArray(sums, sumsAt + 2 * sumsRow + LANES);
-    u3.intoArray(sums, sumsAt + 3 * sumsRow);
-    v3.intoArray(sums, sumsAt + 3 * sumsRow + LANES);
-    u4.intoArray(sums, sumsAt + 4 * sumsRow);
-    v4.intoArray(sums, sumsAt + 4 * sumsRow + LANES);
-    u5.intoArray(sums, sumsAt + 5 * sumsRow);
-    v5.intoArray(sums, sumsAt + 5 * sumsRow + LANES);
+    u1.intoArray(sums, sumsAt + r1 * sumsRow);
+    v1.intoArray(sums, sumsAt + r1 * sumsRow + LANES);
+    u2.intoArray(sums, sumsAt + r2 * sumsRow);
+    v2.intoArray(sums, sumsAt + r2 * sumsRow + LANES);
+    u3.intoArray(sums, sumsAt + r3 * sumsRow);
+    v3.intoArray(sums, sumsAt + r3 * sumsRow + LANES);
+    if (TALL) {
+      u4.intoArray(sums, sumsAt + r4 * sumsRow);
+      v4.intoArray(sums, sumsAt + r4 * sumsRow + LANES);
+      u5.intoArray(sums, sumsAt + r5 * sumsRow);
+      v5.intoArray(sums, sumsAt + r5 * sumsRow + LANES);
+    }
   }
 
   /** For a left factor whose columns are contiguous, {@link #STRIP} apart. */
@@ -106,10 +122,10 @@ final class MicroKernel {
     FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow + LANES);
     FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow);
     FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow + LANES);
-    FloatVector u4 = FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow);
-    FloatVector v4 = FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow + LANES);
-    FloatVector u5 = FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow);
-    FloatVector v5 = FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow + LANES);
+    FloatVector u4 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow) : u0;
+    FloatVector v4 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow + LANES) : v0;
+    FloatVector u5 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow) : u0;
+    FloatVector v5 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow + LANES) : v0;
     for (int p = 0; p < depth; p++) {
       int i = from + p * STRIP;
       FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
@@ -126,12 +142,14 @@ final class MicroKernel {
       x = FloatVector.broadcast(SPECIES, left[i + 3]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-      x = FloatVector.broadcast(SPECIES, left[i + 4]);
-      u4 = u.fma(x, u4);
-      v4 = v.fma(x, v4);
-      x = FloatVector.broadcast(SPECIES, left[i + 5]);
-      u5 = u.fma(x, u5);
-      v5 = v.fma(x, v5);
+      if (TALL) {
+        x = FloatVector.broadcast(SPECIES, left[i + 4]);
+        u4 = u.fma(x, u4);
+        v4 = v.fma(x, v4);
+        x = FloatVector.broadcast(SPECIES, left[i + 5]);
+        u5 = u.fma(x, u5);
+        v5 = v.fma(x, v5);
+      }
     }
     u0.intoArray(sums, sumsAt);
     v0.intoArray(sums, sumsAt + LANES);
@@ -141,9 +159,11 @@ final class MicroKernel {
     v2.intoArray(sums, sumsAt + 2 * sumsRow + LANES);
     u3.intoArray(sums, sumsAt + 3 * sumsRow);
     v3.intoArray(sums, sumsAt + 3 * sumsRow + LANES);
-    u4.intoArray(sums, sumsAt + 4 * sumsRow);
-    v4.intoArray(sums, sumsAt + 4 * sumsRow + LANES);
-    u5.intoArray(sums, sumsAt + 5 * sumsRow);
-    v5.intoArray(sums, sumsAt + 5 * sumsRow + LANES);
+    if (TALL) {
+      u4.intoArray(sums, sumsAt + 4 * sumsRow);
+      v4.intoArray(sums, sumsAt + 4 * sumsRow + LANES);
+      u5.intoArray(sums, sumsAt + 5 * sumsRow);
+      v5.intoArray(sums, sumsAt + 5 * sumsRow + LANES);
+    }
   }
 }
