@@ -4,6 +4,7 @@
 #   train              train the shipped model into runs/melody
 #   score [MODEL]      frames and notes, on gushehs and a sound font that were not trained on
 #   round_trip [MODEL] the radif's scores, rendered, written as MusicXML and read back
+#   self_train         fine-tune on kdc as the shipped model labels it, into runs/melody-kdc
 #   notation           a score, drawn by MuseScore and by Verovio into work/melody/notation
 . "$(dirname "$0")/common.sh"
 OUT=work/melody
@@ -39,6 +40,13 @@ score() {
 round_trip() {
   split_radif
   bench org.mezrab.eval.RoundTrip "${1:-shipped}" "$FONTS/TimGM6mb.sf2" "work/radif/${PART:-report}" "${@:2}"
+}
+
+self_train() {
+  mkdir -p $OUT/kdc
+  ln -sf "$(realpath "$DATA/persian/kdc")"/*.mp3 $OUT/kdc/
+  $MEZRAB melody $OUT/kdc --format f0,json --out $OUT/kdc --force
+  $MEZRAB finetune --model melody --data $OUT/kdc --out runs/melody-kdc --set split.validation=0 --set training.epochs=1 --set finetune.judge=false
 }
 
 notation() {

@@ -100,13 +100,13 @@ function showFault(key, detail) {
 function clearDownloads() {
   for (const link of element("downloads").children) URL.revokeObjectURL(link.href);
   element("downloads").replaceChildren();
-  element("report").removeAttribute("src");
 }
 
 function clear() {
   request?.abort();
   request = undefined;
   clearDownloads();
+  element("report").removeAttribute("src");
   element("tracks").replaceChildren();
   for (const id of ["result", "fault", "progress"]) element(id).hidden = true;
   say(element("status"), "");
