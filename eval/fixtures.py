@@ -102,7 +102,7 @@ def heard_notes(notes, rng):
 
 
 def frames_of(notes, times, rng, guesses):
-    """Rows of time and Hz, with vibrato. With `guesses`, some unvoiced frames have a negative Hz."""
+    """Rows of time and Hz, with vibrato. With `guesses`, some unvoiced frames are negative."""
     rows = []
     for time in times:
         hz = next((hz for start, end, hz in notes if start <= time < end), 0)

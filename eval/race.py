@@ -3,8 +3,9 @@
 
 Usage: race.py THREADS NETWORK[,NETWORK...] NAME=COMMAND...
 
-Each COMMAND starts org.mezrab.eval.NetworkRates on some JDK. All sides warm up, and then take turns;
-each keeps the best of its three. One thread is timed by CPU time, so it can be raced on a busy machine.
+Each COMMAND starts org.mezrab.eval.NetworkRates on some JDK. All sides warm up, and then take
+turns; each keeps the best of its three. One thread is timed by CPU time, so it can be raced on a
+busy machine.
 """
 import contextlib
 import functools
@@ -105,7 +106,8 @@ def matrix_peak():
     left, right, product = (torch.randn(MATRIX, MATRIX) for _ in range(3))
     sides = {
         "MKL": peer(lambda: torch.mm(left, right, out=product)),
-        "oneDNN": peer(functools.partial(torch.nn.functional.linear, left.to_mkldnn(), right.to_mkldnn())),
+        "oneDNN": peer(functools.partial(
+            torch.nn.functional.linear, left.to_mkldnn(), right.to_mkldnn())),
     }
     return 2 * MATRIX ** 3 * max(best_of_turns(sides).values())
 
@@ -116,10 +118,12 @@ def report(name, work, ours, rates):
         windows = calls * NETWORKS[name].batch
         notes = []
         if side in ours:
-            notes += [f"{calls / rates[other]:.2f} x {other}" for other in rates if other in ("PyTorch", fastest)]
+            notes += [f"{calls / rates[other]:.2f} x {other}"
+                      for other in rates if other in ("PyTorch", fastest)]
             if name == "btc":
                 done = windows * torch_btc.operations() * (3 if work == "train" else 1)
-                notes.append(f"{done / matrix_peak():.0%} of the matrix peak, {matrix_peak() / 1e9:.0f} GFLOP/s")
+                peak = matrix_peak()
+                notes.append(f"{done / peak:.0%} of the matrix peak, {peak / 1e9:.0f} GFLOP/s")
         print(f"{name:7}{work:6}{side:19}{windows:7.1f} windows/s  " + "; ".join(notes), flush=True)
 
 
@@ -128,7 +132,8 @@ def race(name, commands):
     with contextlib.ExitStack() as stack:
         processes = {
             side: stack.enter_context(subprocess.Popen(
-                shlex.split(command) + arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
+                shlex.split(command) + arguments,
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
                 env={**os.environ, "OMP_NUM_THREADS": "1"}))
             for side, command in commands.items()}
         for work in ("infer", "train") if name == "btc" else ("infer",):

@@ -1,4 +1,4 @@
-"""The published BTC in PyTorch, for race.py: as its authors wrote it, or with PyTorch's fused attention."""
+"""The published BTC in PyTorch, for race.py: as published, or with fused attention."""
 import torch
 from torch import nn
 from torch.nn import functional as F
@@ -29,7 +29,8 @@ class Block(nn.Module):
     def forward(self, x):
         q, k, v = self.qkv(self.norm1(x)).view(BATCH, FRAMES, 3, HEADS, -1).permute(2, 0, 3, 1, 4)
         if self.fused:
-            context = F.scaled_dot_product_attention(q, k, v, self.mask, DROPOUT if self.training else 0.0)
+            rate = DROPOUT if self.training else 0.0
+            context = F.scaled_dot_product_attention(q, k, v, self.mask, rate)
         else:
             weights = (q * (WIDTH // HEADS) ** -0.5 @ k.transpose(-1, -2) + self.mask).softmax(-1)
             context = self.drop(weights) @ v
@@ -60,7 +61,7 @@ class Timing(nn.Module):
 
 
 def network(fused_attention, compiled):
-    """The eight layers are alike, so compiling them one by one makes a single program for them all."""
+    """The eight layers are alike, so compiling them one by one makes a single program."""
     layers = [Layer(fused_attention) for _ in range(LAYERS)]
     if compiled:
         for layer in layers:
@@ -83,7 +84,7 @@ def training_step(fused_attention=False, fused_adam=False, compiled=False):
 
 
 def inference(fused_attention=False, compiled=False):
-    """A function that gives the probabilities of a batch. Compiled, the network is one program with frozen weights."""
+    """A function that gives the probabilities of a batch. Compiling freezes the weights."""
     net = network(fused_attention, False).eval()
     if compiled:
         net = torch.compile(net, options={"freezing": True})
@@ -96,7 +97,7 @@ def inference(fused_attention=False, compiled=False):
 
 
 def operations():
-    """The floating-point operations in one window's matrix products at inference, without the masked ones."""
+    """The operations in one window's matrix products at inference, without the masked ones."""
     weights = sum(p.numel() for p in network(False, False).parameters() if p.dim() > 1)
     attention = 2 * LAYERS * WIDTH * FRAMES * (FRAMES + 1)
     return 2 * (weights * FRAMES + attention)

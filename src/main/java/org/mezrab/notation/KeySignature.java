@@ -48,7 +48,11 @@ public record KeySignature(List<PitchName> scale) {
 
   /** The sign of a letter. */
   public Accidental of(Letter letter) {
-    return scale.get(letter.ordinal()).accidental();
+    return scale.stream()
+        .filter(name -> name.letter() == letter)
+        .findFirst()
+        .orElseThrow()
+        .accidental();
   }
 
   /** The signs that are printed: flats and korons from B by fourths, then the others from F. */

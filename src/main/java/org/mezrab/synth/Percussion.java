@@ -16,6 +16,7 @@ final class Percussion {
   private final int rate;
 
   /** The sound of a drummer, and the strokes in it. */
+  @SuppressWarnings("ArrayRecordComponent") // scratch values, which are never compared
   record Take(float[] samples, List<Note> strokes) {}
 
   /**

@@ -12,6 +12,7 @@ interface Player {
    * @param drones the sound of the open strings that were struck with it, at their own level
    * @param attacks every note that was struck or begun, the drones among them
    */
+  @SuppressWarnings("ArrayRecordComponent") // scratch values, which are never compared
   record Take(float[] melody, float[] drones, Lead lead, List<Note> attacks) {}
 
   /** Performs notes that are in order of time, into so many samples. */

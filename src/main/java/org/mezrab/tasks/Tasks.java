@@ -96,7 +96,7 @@ public final class Tasks {
    * Trains, or resumes, by a config. If it names a base model, that is fine-tuning, and is judged.
    */
   public static Run train(Config config, Feedback feedback) {
-    return Interrupts.cancelling(() -> train(config, RunStore.LOCAL, StepRunner.LOCAL, feedback));
+    return Interrupts.cancelling(() -> train(config, RunStore.LOCAL, StepRunner.local(), feedback));
   }
 
   /** The same in a folder that the given store keeps, and with any way of taking the steps. */

@@ -14,7 +14,9 @@ import org.nd4j.linalg.learning.config.Adam;
 /** Takes training steps with Adam on one DL4J network: in this JVM, or spread over a cluster. */
 public abstract class StepRunner implements AutoCloseable {
   /** Takes the steps in this JVM. */
-  public static final Factory LOCAL = (setup, run) -> new LocalStepRunner(setup, run);
+  public static Factory local() {
+    return LocalStepRunner::new;
+  }
 
   private final MultiLayerNetwork network;
 

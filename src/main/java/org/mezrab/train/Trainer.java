@@ -61,7 +61,7 @@ public final class Trainer<S extends Record> {
    * state and ends it with CancellationException.
    */
   public Run train(RunStore store) {
-    return train(store, StepRunner.LOCAL);
+    return train(store, StepRunner.local());
   }
 
   /** The same, with another way of taking the steps. */

@@ -82,7 +82,7 @@ public final class Tuning {
     try (RunFolder folder = store.open(own.out())) {
       trainer.requireOwn(folder);
       try {
-        Run run = trainer.learn(folder, store, StepRunner.LOCAL).run();
+        Run run = trainer.learn(folder, store, StepRunner.local()).run();
         Interrupts.check();
         return new Trial(index + 1, overrides, run.best().score(), run.seconds(), "");
       } catch (InputException fault) {

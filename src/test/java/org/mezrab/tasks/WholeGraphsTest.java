@@ -27,6 +27,7 @@ import org.mezrab.audio.Audio;
 import org.mezrab.audio.AudioFiles;
 import org.mezrab.chord.ChordSpan;
 import org.mezrab.chord.model.ChordModel;
+import org.mezrab.dastgah.DastgahRecognizer;
 import org.mezrab.dastgah.DastgahResult;
 import org.mezrab.dastgah.features.Melodies;
 import org.mezrab.dastgah.features.TonicCandidates;
@@ -269,7 +270,7 @@ class WholeGraphsTest {
     int frames = task.equals("chords") ? 108 : features.rows();
     float[] input =
         task.equals("dastgah")
-            ? Melodies.read(file, Melodies.TRACKER, Feedback.NONE).map(MidiPitch::hz).keys()
+            ? DastgahRecognizer.shipped().track(file, Feedback.NONE).map(MidiPitch::hz).keys()
             : AudioFiles.read(file, RATE, Feedback.NONE).samples();
     Bundle bundle = Bundle.shipped(task);
     try (OnnxModel plain = new OnnxModel(bundle, false);
@@ -280,9 +281,11 @@ class WholeGraphsTest {
               .get(output);
       // These frames lie in one window only, and beyond the reach of the padding.
       int width = bundle.network().loss().outputs();
+      int from = (task.equals("onsets") ? bundle.network().context() : 10) * width;
+      int to = from + 14 * width;
       float[] expected =
-          Arrays.copyOfRange(whole.run(input, 1, input.length).get(output), 10 * width, 24 * width);
-      assertThat(Arrays.copyOfRange(fromFeatures, 10 * width, 24 * width))
+          Arrays.copyOfRange(whole.run(input, 1, input.length).get(output), from, to);
+      assertThat(Arrays.copyOfRange(fromFeatures, from, to))
           .containsExactly(expected, within(2e-3f));
     }
   }

@@ -36,7 +36,7 @@ public final class Contour {
   }
 
   float probability(Outputs.Question question, int frame) {
-    return values.get(frame, 1 + question.ordinal());
+    return values.get(frame, 1 + question.index());
   }
 
   /** The probability that the melody sounds, at a frame of a {@link PitchTrack}. */

@@ -81,7 +81,7 @@ final class Listener implements Consumer<float[]> {
         int start = (chunk * CHUNK + frame) * Outputs.SIZE;
         row[0] = Outputs.key(probabilities, start);
         for (Outputs.Question question : Outputs.Question.values()) {
-          row[1 + question.ordinal()] = probabilities[start + question.yes()];
+          row[1 + question.index()] = probabilities[start + question.yes()];
         }
         heard.add(row, row.length);
       }

@@ -29,15 +29,26 @@ public final class Outputs {
   /** The questions. */
   public enum Question {
     /** Does the melody sound? */
-    VOICED,
+    VOICED(0),
     /** Does one of its strokes or notes begin? */
-    ATTACK,
+    ATTACK(1),
     /** Is this a band that plays chords, and no music of one melody? */
-    BAND;
+    BAND(2);
+
+    private final int index;
+
+    Question(int index) {
+      this.index = index;
+    }
+
+    /** Its place among the questions, which bundles rely on. */
+    public int index() {
+      return index;
+    }
 
     /** The place of its "no" in a frame; "yes" follows. */
     public int no() {
-      return PITCHES + 2 * ordinal();
+      return PITCHES + 2 * index;
     }
 
     /** The place of its "yes". */

@@ -77,7 +77,7 @@ final class FrameTruth {
   }
 
   private static int column(Outputs.Question question) {
-    return 1 + question.ordinal();
+    return 1 + question.index();
   }
 
   /** How much a question counts in the loss, beside 1 for the pitch. */

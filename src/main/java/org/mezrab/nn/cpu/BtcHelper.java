@@ -88,6 +88,7 @@ final class BtcHelper extends Helper {
         });
   }
 
+  @Override
   int prepareBackward(boolean toInput) {
     Workers.each(
         blocks.size(),

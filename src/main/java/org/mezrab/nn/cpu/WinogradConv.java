@@ -26,6 +26,7 @@ final class WinogradConv {
   private List<Panels> transposed = List.of();
 
   /** One thread's room for the planes on both sides of the products. */
+  @SuppressWarnings("ArrayRecordComponent") // scratch values, which are never compared
   record Room(Gemm gemm, int tiles, float[] left, float[] right) {
     static Room of(Gemm gemm, int frames, int widest) {
       int tiles = (frames + Winograd.TILE - 1) / Winograd.TILE;

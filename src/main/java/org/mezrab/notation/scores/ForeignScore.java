@@ -57,6 +57,7 @@ enum ForeignScore {
   }
 
   /** Throws the fault of a file in this format. */
+  @SuppressWarnings("DoNotCallSuggester") // throwing is its job
   void refuse(Path file) {
     throw new InputException(
         file, "is " + description + ", which cannot be read; save the score as MusicXML or MIDI");

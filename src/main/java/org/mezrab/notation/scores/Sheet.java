@@ -26,7 +26,13 @@ public record Sheet(KeySignature signature, List<Phrase> phrases, double eighthS
 
     /** Its length in sixteenths. */
     int sixteenths() {
-      return this == GRACE ? 0 : 1 << (ordinal() - SIXTEENTH.ordinal());
+      return switch (this) {
+        case GRACE -> 0;
+        case SIXTEENTH -> 1;
+        case EIGHTH -> 2;
+        case QUARTER -> 4;
+        case HALF -> 8;
+      };
     }
   }
 
