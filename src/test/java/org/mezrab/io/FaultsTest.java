@@ -80,7 +80,7 @@ class FaultsTest {
 
   @Test
   void badBundlesAreNamedForWhatTheyAre() throws IOException {
-    Cli.run("info", bundleWith(text -> text.replace("\"format\" : 1", "\"format\" : 99")))
+    Cli.run("info", bundleWith(text -> text.replaceFirst("format\" : \\d+", "format\" : 99")))
         .assertRefused("model.zip", "newer version");
     Cli.run("info", bundleWith(text -> text.replace("\"labels\"", "\"other\"")))
         .assertRefused("model.zip");
