@@ -350,7 +350,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
       </plugin>
-      <!-- The public API, as docs/api.md lists it. -->
+      <!-- The packages of the public API. Javadoc fails on a package that is only partly included. -->
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
@@ -364,9 +364,6 @@
             <include>org/mezrab/onset/*.java</include>
             <include>org/mezrab/nn/layers/*.java</include>
             <include>org/mezrab/nn/spec/*.java</include>
-            <include>org/mezrab/dsp/PitchTrack.java</include>
-            <include>org/mezrab/io/Feedback.java</include>
-            <include>org/mezrab/io/InputException.java</include>
           </sourceFileIncludes>
           <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
           <doclint>all,-missing</doclint>
