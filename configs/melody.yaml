@@ -1,4 +1,4 @@
-# The shipped melody model. `eval/melody.sh corpus` renders its data.
+# The first stage of the shipped melody model. `eval/melody.sh corpus` renders its data.
 version: 3
 task: melody
 data: [work/melody/radif, work/melody/synthetic, work/melody/bands/bands.csv]

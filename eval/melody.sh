@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: eval/melody.sh STEP
 #   corpus             render the training data
-#   train              train the shipped model into runs/melody
+#   train              train the shipped model into runs/melody, and then runs/melody-notes
 #   score [MODEL]      frames and notes, on gushehs and a sound font that were not trained on
 #   round_trip [MODEL] the radif's scores, rendered, written as MusicXML and read back
 #   self_train         fine-tune on kdc as the shipped model labels it, into runs/melody-kdc
@@ -17,11 +17,29 @@ corpus() {
   local clip=(--seconds 12 "${TRAINING_FONTS[@]}") notes=(--notes "$DATA/notes")
   $MEZRAB synth work/radif/train --style melody --clips 700 --seed 11 --out $OUT/radif "${clip[@]}" "${notes[@]}"
   $MEZRAB synth --style melody --clips 1000 --seed 12 --out $OUT/synthetic "${clip[@]}" "${notes[@]}"
-  $MEZRAB synth "$DATA/chords/billboard" --style varied --clips 150 --seed 13 --out $OUT/bands "${clip[@]}" || true
+  second_corpus
+  bands
+}
+
+bands() {
+  $MEZRAB synth "$DATA/chords/billboard" --style varied --clips 150 --seed 13 --out $OUT/bands --seconds 12 "${TRAINING_FONTS[@]}" || true
   sed '1s/$/,texture/; 2,$s/$/,band/' $OUT/bands/manifest.csv >$OUT/bands/bands.csv
 }
 
-train() { $MEZRAB train configs/melody.yaml; }
+# The second stage has music of its own, and more of it on sampled instruments.
+second_corpus() {
+  split_radif
+  local clip=(--style melody --seconds 12 "${TRAINING_FONTS[@]}" --notes "$DATA/notes") sampled=(--lead "font_plucked,font_sustained")
+  $MEZRAB synth "${clip[@]}" --clips 600 --seed 14 --out $OUT/second/synthetic
+  $MEZRAB synth "${clip[@]}" work/radif/train --clips 400 --seed 15 --out $OUT/second/radif
+  $MEZRAB synth "${clip[@]}" work/radif/train "${sampled[@]}" --ensemble drum --clips 300 --seed 16 --out $OUT/second/drum
+  $MEZRAB synth "${clip[@]}" "${sampled[@]}" --ensemble solo --clips 250 --seed 17 --out $OUT/second/solo
+}
+
+train() {
+  $MEZRAB train configs/melody.yaml
+  $MEZRAB train configs/melody-notes.yaml
+}
 
 score() {
   split_radif

@@ -15,6 +15,13 @@ augment:
   eq_db: 10
   low_pass: 0.2     # the chance that the top of the spectrum is lost
 
+# How much each answer counts, beside 1 for the pitch.
+loss:
+  early_pitch: 1    # the pitch in the 0.12 s after an attack, which decides the quick notes
+  voicing: 1
+  attack: 2
+  band: 0.3
+
 # From the network's probabilities to a pitch track and notes. Times are in seconds.
 decoding:
   voicing: 0.5          # the probability from which the melody sounds

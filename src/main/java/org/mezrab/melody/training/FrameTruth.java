@@ -24,7 +24,10 @@ final class FrameTruth {
   /** The target of an attack falls to zero this many frames from it. */
   private static final double ATTACK_WIDTH = 1.5;
 
-  private final Matrix values;
+  /** The early part of a tone lasts this many frames. A quick note has no other part. */
+private static final int EARLY_FRAMES = 6;
+
+private final Matrix values;
 
   private FrameTruth(int frames) {
     values = new Matrix(frames, COLUMNS);
@@ -80,30 +83,25 @@ final class FrameTruth {
     return 1 + question.index();
   }
 
-  /** How much a question counts in the loss, beside 1 for the pitch. */
-  private static float weight(Outputs.Question question) {
-    return switch (question) {
-      case VOICED -> 1;
-      case ATTACK -> 2;
-      case BAND -> 0.3f;
-    };
-  }
-
   /** The labels of a window of {@code frames}, for some truth that is moved up so many classes. */
-  static Matrix labels(Matrix truth, int frames, int shift) {
+  static Matrix labels(Matrix truth, int frames, int shift, LossWeights weights) {
     Matrix labels = new Matrix(frames, Outputs.SIZE);
     float[] target = labels.values();
-    for (int frame = 0; frame < truth.rows(); frame++) {
-      int start = frame * Outputs.SIZE;
+    int afterAttack = 0;
+for (int frame = 0; frame < truth.rows(); frame++) {
+boolean attacked = truth.get(frame, column(Outputs.Question.ATTACK)) > 0.5;
+afterAttack = attacked ? EARLY_FRAMES : afterAttack - 1;
+int start = frame * Outputs.SIZE;
       float key = truth.get(frame, 0);
       if (key > 0) {
-        addBell(target, start, (key - Outputs.LOWEST_KEY) * LogSpectrum.BINS_PER_KEY + shift);
+        double centre = (key - Outputs.LOWEST_KEY) * LogSpectrum.BINS_PER_KEY + shift;
+addBell(target, start, centre, afterAttack > 0 ? weights.earlyPitch() : 1);
       }
       for (Outputs.Question question : Outputs.Question.values()) {
         float answer = truth.get(frame, column(question));
         if (answer != UNKNOWN) {
-          target[start + question.no()] = weight(question) * (1 - answer);
-          target[start + question.yes()] = weight(question) * answer;
+          target[start + question.no()] = weights.of(question) * (1 - answer);
+          target[start + question.yes()] = weights.of(question) * answer;
         }
       }
     }
@@ -111,12 +109,12 @@ final class FrameTruth {
   }
 
   /** A pitch beyond the network's range leaves no label, and so teaches nothing. */
-  private static void addBell(float[] target, int start, double centre) {
+  private static void addBell(float[] target, int start, double centre, double weight) {
     int last = (int) Math.min(Outputs.PITCHES - 1, centre + 4 * PITCH_SPREAD);
     for (int i = (int) Math.max(0, Math.ceil(centre - 4 * PITCH_SPREAD)); i <= last; i++) {
       double distance = (i - centre) / PITCH_SPREAD;
       target[start + i] =
-          (float) (Math.exp(-distance * distance / 2) / (PITCH_SPREAD * Math.sqrt(2 * Math.PI)));
+          (float) (weight * Math.exp(-distance * distance / 2) / (PITCH_SPREAD * Math.sqrt(2 * Math.PI)));
     }
   }
 }

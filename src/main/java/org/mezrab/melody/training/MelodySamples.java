@@ -18,14 +18,16 @@ final class MelodySamples implements Samples {
 
   private final List<Recording> recordings;
   private final Augmentation augment;
+private final LossWeights weights;
   private final Windows windows;
 
   /** The cached features and truth of a recording. */
   record Recording(Example example, Path features, Path truth, int frames) {}
 
-  MelodySamples(List<Recording> recordings, Augmentation augment) {
+  MelodySamples(List<Recording> recordings, MelodyConfig sections) {
     this.recordings = recordings;
-    this.augment = augment;
+    augment = sections.augment();
+weights = sections.loss();
     windows = new Windows(recordings.stream().mapToInt(Recording::frames).toArray(), WINDOW);
   }
 
@@ -61,7 +63,7 @@ final class MelodySamples implements Samples {
     Matrix truth = Npy.read(recording.truth, window.start(), window.length());
     return new Sample(
         new Matrix(WINDOW, MelodyFeatures.SIZE, features),
-        FrameTruth.labels(truth, WINDOW, shift),
+        FrameTruth.labels(truth, WINDOW, shift, weights),
         window.length());
   }
 }

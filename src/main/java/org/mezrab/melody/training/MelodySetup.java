@@ -62,12 +62,12 @@ record MelodySetup(Config config, Feedback feedback) {
         start == null
             ? sections.decoding()
             : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
-    Samples samples = new MelodySamples(recordings, sections.augment());
+    Samples samples = new MelodySamples(recordings, sections);
     double share = config.run().finetune().rehearse();
     if (start != null && share > 0) {
       samples =
           new Rehearsal(
-              samples, new Distilled(rehearsed(sections.augment()), new Predictor(network)), share);
+              samples, new Distilled(rehearsed(sections), new Predictor(network)), share);
     }
     return new TrainingSetup<>(
         Model.of(network, List.of("melody"), new MelodySettings(MelodyFeatures.VERSION, decoding)),
@@ -75,11 +75,11 @@ record MelodySetup(Config config, Feedback feedback) {
         recordings.stream().map(MelodySamples.Recording::example).toList());
   }
 
-  private Samples rehearsed(Augmentation augment) {
+  private Samples rehearsed(MelodyConfig sections) {
     List<Example> synthetic =
         SyntheticEnsembles.of(SyntheticSet.REHEARSED, new FeatureCache(config.cache()), feedback);
     return new MelodySamples(
-        Parallel.map("Synthetic music", synthetic, this::recording, feedback), augment);
+        Parallel.map("Synthetic music", synthetic, this::recording, feedback), sections);
   }
 
   private MelodySamples.Recording recording(Example example) {

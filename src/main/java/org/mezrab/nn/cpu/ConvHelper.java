@@ -14,27 +14,35 @@ import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.Step;
 
 /**
- * The convolution over time and pitch on the CPU. A frame at a time, each tap is one matrix product
- * with a row for each position, read where it lies.
+ * The convolution over time and pitch on the CPU. A frame at a time, what the taps read is gathered, and multiplied as a matrix with a row for each position.
  */
 final class ConvHelper extends Helper {
   private final ConvSpec spec;
   private final float[] weights;
-  private final List<Linear> taps;
+  private final Linear map;
+
+/** The parts of the map, which take the gradient back to where each tap read. */
+private final List<Linear> taps;
+
   private final Linear pool;
   private final float[] scratch;
 
   /** Values in a frame of the output, without the summaries. */
   private final int local;
 
-  ConvHelper(ConvSpec spec) {
+  /** The values that all the taps of a position read. */
+private final int depth;
+
+ConvHelper(ConvSpec spec) {
     super(1);
     this.spec = spec;
     weights = new float[(int) spec.size()];
     scratch = new float[weights.length];
     local = spec.positions() * spec.filters();
-    taps =
-        IntStream.range(0, spec.taps().size())
+    depth = spec.taps().size() * spec.span();
+map = new Linear(0, depth, spec.filters(), 1);
+taps =
+ IntStream.range(0, spec.taps().size())
             .mapToObj(
                 i -> new Linear(i * spec.span() * spec.filters(), spec.span(), spec.filters(), 1))
             .toList();
@@ -46,7 +54,7 @@ final class ConvHelper extends Helper {
   @Override
   public void load(FloatBuffer source) {
     source.get(0, weights);
-    taps.forEach(tap -> tap.load(weights));
+    map.load(weights);
     pool.load(weights);
   }
 
@@ -106,7 +114,7 @@ final class ConvHelper extends Helper {
     final Rows byPosition = new Rows(y, 0, spec.filters());
 
     /** What all the taps read for one frame, [positions, taps × span]. */
-    final float[] gathered = new float[spec.positions() * taps.size() * spec.span()];
+    final float[] gathered = new float[spec.positions() * depth];
 
     final Frames maximaGradient;
     final Grid dx;
@@ -140,19 +148,18 @@ final class ConvHelper extends Helper {
       }
     }
 
-    void forwardFrame(Activations values, int frame, boolean training) {
+    Rows gather(Grid x, int frame) {
+for (int tap = 0; tap < taps.size(); tap++) {
+new Rows(gathered, tap * spec.span(), depth).copy(x.under(tap, frame), spec.positions(), spec.span());
+}
+return new Rows(gathered, 0, depth);
+}
+
+void forwardFrame(Activations values, int frame, boolean training) {
       Grid x = values.input;
       Rows offset = new Rows(offsets.values, offsets.row(frame), 0);
-      for (int tap = 0; tap < taps.size(); tap++) {
-        taps.get(tap)
-            .addTo(
-                gemm,
-                x.under(tap, frame),
-                spec.positions(),
-                tap == 0 ? offset : byPosition,
-                byPosition);
-      }
-      System.arraycopy(
+      map.addTo(gemm, gather(x, frame), spec.positions(), offset, byPosition);
+System.arraycopy(
           offsets.values, offsets.row(frame) + spec.filters(), y, local, spec.summaries());
       if (spec.finish() != ConvSpec.Finish.LINEAR) {
         Elementwise.relu(y, 0, local);
@@ -211,17 +218,12 @@ final class ConvHelper extends Helper {
       int offset = offsets.row(frame);
       Elementwise.addRows(y, 0, spec.positions(), offsets.values, offset, spec.filters());
       System.arraycopy(y, local, offsets.values, offset + spec.filters(), spec.summaries());
-      int depth = taps.size() * spec.span();
-      for (int tap = 0; tap < taps.size(); tap++) {
-        new Rows(gathered, tap * spec.span(), depth)
-            .copy(values.input.under(tap, frame), spec.positions(), spec.span());
-        if (toInput) {
-          taps.get(tap).addBackward(gemm, byPosition, spec.positions(), dx.under(tap, frame));
-        }
-      }
-      Rows sums = new Rows(gradients, 0, spec.filters());
+      for (int tap = 0; toInput && tap < taps.size(); tap++) {
+taps.get(tap).addBackward(gemm, byPosition, spec.positions(), dx.under(tap, frame));
+}
+Rows sums = new Rows(gradients, 0, spec.filters());
       Gemm.Size size = new Gemm.Size(depth, spec.positions(), spec.filters());
-      gemm.multiplyTransposed(new Rows(gathered, 0, depth), byPosition, size, sums, sums);
+      gemm.multiplyTransposed(gather(values.input, frame), byPosition, size, sums, sums);
     }
   }
 }

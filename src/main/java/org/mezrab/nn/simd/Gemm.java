@@ -17,11 +17,14 @@ public final class Gemm {
   /** The most rows in a panel. */
   static final int DEPTH = 256;
 
+  /** The most columns that are packed at a time, so that they stay in the second-level cache. */
+  private static final int BREADTH = 128;
+
   private static final int ROWS = MicroKernel.ROWS;
   private static final int WIDTH = MicroKernel.WIDTH;
 
-  private final MicroKernel kernel = new MicroKernel();
-  private final Rows panel = new Rows(new float[DEPTH * WIDTH], 0, WIDTH);
+  private final MicroKernel kernel = MicroKernel.create();
+  private final float[] panels = new float[DEPTH * BREADTH];
   private final Rows strip = new Rows(new float[DEPTH * STRIP], 0, STRIP);
   private final Rows edge = new Rows(new float[ROWS * WIDTH], 0, WIDTH);
   private final Rows zeros = new Rows(new float[WIDTH], 0, 0);
@@ -48,7 +51,7 @@ public final class Gemm {
       int depth = (block + 1) * size.depth / blocks - p;
       for (int j = 0; j < size.columns; j += WIDTH) {
         int width = Math.min(WIDTH, size.columns - j);
-        pack(b, p, j, depth, width);
+        pack(b.from(p, j), depth, width);
         aim(block == 0 ? base : c, c, 0, j);
         sweep(a, a.start + p, false, new Size(size.rows, depth, width));
       }
@@ -61,15 +64,25 @@ public final class Gemm {
     for (int block = 0; block < blocks; block++) {
       int p = block * size.depth / blocks;
       int depth = (block + 1) * size.depth / blocks - p;
-      for (int i = 0; i < size.rows; i += STRIP) {
-        int rows = Math.min(STRIP, size.rows - i);
-        Rows left = asStrip(new Rows(a.values, a.start + p * a.stride + i, a.stride), depth, rows);
-        for (int j = 0; j < size.columns; j += WIDTH) {
-          int width = Math.min(WIDTH, size.columns - j);
-          pack(b, p, j, depth, width);
-          aim(block == 0 ? base : c, c, i, j);
-          sweep(left, left.start, true, new Size(rows, depth, width));
-        }
+      Rows start = block == 0 ? base : c;
+      for (int j = 0; j < size.columns; j += BREADTH) {
+        Size part = new Size(size.rows, depth, Math.min(BREADTH, size.columns - j));
+        pack(b.from(p, j), depth, part.columns);
+        sweepStrips(a.from(p, 0), part, start == null ? null : start.from(0, j), c.from(0, j));
+      }
+    }
+  }
+
+  /** Takes a transposed left factor, a strip at a time, past all the packed panels. */
+  private void sweepStrips(Rows a, Size size, @Nullable Rows base, Rows c) {
+    int firstPanel = kernel.panelAt;
+    for (int i = 0; i < size.rows; i += STRIP) {
+      int rows = Math.min(STRIP, size.rows - i);
+      Rows left = asStrip(a.from(0, i), size.depth, rows);
+      for (int j = 0; j < size.columns; j += WIDTH) {
+        kernel.panelAt = firstPanel + j * size.depth;
+        aim(base, c, i, j);
+        sweep(left, left.start, true, new Size(rows, size.depth, Math.min(WIDTH, size.columns - j)));
       }
     }
   }
@@ -82,15 +95,14 @@ public final class Gemm {
     return strip;
   }
 
-  /** Gives the kernel a part of b as its panel, copied unless it already has that form. */
-  private void pack(Rows b, int row, int column, int depth, int width) {
-    int from = b.start + row * b.stride + column;
-    boolean ready = b.stride == WIDTH && width == WIDTH;
-    if (!ready) {
-      panel.copy(new Rows(b.values, from, b.stride), depth, width);
+  /** Gives the kernel the corner of b as panels, copied unless it already is one. */
+  private void pack(Rows b, int depth, int columns) {
+    boolean ready = b.stride == WIDTH && columns == WIDTH;
+    for (int j = 0; !ready && j < columns; j += WIDTH) {
+      new Rows(panels, j * depth, WIDTH).copy(b.from(0, j), depth, Math.min(WIDTH, columns - j));
     }
-    kernel.panel = ready ? b.values : panel.values;
-    kernel.panelAt = ready ? from : 0;
+    kernel.panel = ready ? b.values : panels;
+    kernel.panelAt = ready ? b.start : 0;
   }
 
   /** Points the kernel at the tile that begins at a row and a column. */

@@ -9,24 +9,20 @@ import jdk.incubator.vector.VectorSpecies;
  * of them. With a check left inside, it often keeps the sums on the stack, at a quarter of the
  * speed.
  */
-final class MicroKernel {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+abstract sealed class MicroKernel permits FourRowKernel, SixRowKernel {
+  static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
   static final int LANES = SPECIES.length();
 
-  /**
-   * Whether there are 32 vector registers. The JIT loads all of a step's operands before it uses
-   * any, so six rows need 20. With the 16 of AVX2 their sums would go to the stack, at half the
-   * speed.
-   */
+  /** Whether there are 32 vector registers. */
   private static final boolean TALL =
       LANES >= 16 || "aarch64".equals(System.getProperty("os.arch"));
 
   static final int ROWS = TALL ? 6 : 4;
   static final int WIDTH = 2 * LANES;
 
-  /** The distance between the columns of a transposed left factor; a multiple of the rows. */
-  static final int STRIP = 96;
+  /** The distance between the columns of a transposed left factor: a multiple of the rows, and at least the width. The JIT lifts bounds checks best where it is a power of two. */
+  static final int STRIP = TALL ? 96 : WIDTH;
 
   /** The right factor, [depth, WIDTH]. */
   float[] panel = new float[0];
@@ -45,125 +41,16 @@ final class MicroKernel {
   int sumsAt;
   int sumsRow;
 
+  /** A kernel whose tile suits this CPU. */
+  static MicroKernel create() {
+    return TALL ? new SixRowKernel() : new FourRowKernel();
+  }
+
   /**
    * For a left factor whose rows are contiguous, {@code row} apart. Rows past the last repeat it.
    */
-  void alongRows(float[] left, int from, int row, int last, int depth) {
-    float[] right = panel;
-    int first = panelAt;
-    int r1 = Math.min(1, last);
-    int r2 = Math.min(2, last);
-    int r3 = Math.min(3, last);
-    int r4 = Math.min(4, last);
-    int r5 = Math.min(5, last);
-    FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
-    FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
-    FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow);
-    FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow + LANES);
-    FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow);
-    FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow + LANES);
-    FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow);
-    FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow + LANES);
-    FloatVector u4 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r4 * baseRow) : u0;
-    FloatVector v4 =
-        TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r4 * baseRow + LANES) : v0;
-    FloatVector u5 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r5 * baseRow) : u0;
-    FloatVector v5 =
-        TALL ? FloatVector.fromArray(SPECIES, base, baseAt + r5 * baseRow + LANES) : v0;
-    for (int p = 0; p < depth; p++) {
-      FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
-      u0 = u.fma(x, u0);
-      v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p]);
-      u1 = u.fma(x, u1);
-      v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p]);
-      u2 = u.fma(x, u2);
-      v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p]);
-      u3 = u.fma(x, u3);
-      v3 = v.fma(x, v3);
-      if (TALL) {
-        x = FloatVector.broadcast(SPECIES, left[from + r4 * row + p]);
-        u4 = u.fma(x, u4);
-        v4 = v.fma(x, v4);
-        x = FloatVector.broadcast(SPECIES, left[from + r5 * row + p]);
-        u5 = u.fma(x, u5);
-        v5 = v.fma(x, v5);
-      }
-    }
-    u0.intoArray(sums, sumsAt);
-    v0.intoArray(sums, sumsAt + LANES);
-    u1.intoArray(sums, sumsAt + r1 * sumsRow);
-    v1.intoArray(sums, sumsAt + r1 * sumsRow + LANES);
-    u2.intoArray(sums, sumsAt + r2 * sumsRow);
-    v2.intoArray(sums, sumsAt + r2 * sumsRow + LANES);
-    u3.intoArray(sums, sumsAt + r3 * sumsRow);
-    v3.intoArray(sums, sumsAt + r3 * sumsRow + LANES);
-    if (TALL) {
-      u4.intoArray(sums, sumsAt + r4 * sumsRow);
-      v4.intoArray(sums, sumsAt + r4 * sumsRow + LANES);
-      u5.intoArray(sums, sumsAt + r5 * sumsRow);
-      v5.intoArray(sums, sumsAt + r5 * sumsRow + LANES);
-    }
-  }
+  abstract void alongRows(float[] left, int from, int row, int last, int depth);
 
   /** For a left factor whose columns are contiguous, {@link #STRIP} apart. */
-  void alongColumns(float[] left, int from, int depth) {
-    float[] right = panel;
-    int first = panelAt;
-    FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
-    FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
-    FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow);
-    FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow + LANES);
-    FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow);
-    FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow + LANES);
-    FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow);
-    FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow + LANES);
-    FloatVector u4 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow) : u0;
-    FloatVector v4 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow + LANES) : v0;
-    FloatVector u5 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow) : u0;
-    FloatVector v5 = TALL ? FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow + LANES) : v0;
-    for (int p = 0; p < depth; p++) {
-      int i = from + p * STRIP;
-      FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[i]);
-      u0 = u.fma(x, u0);
-      v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[i + 1]);
-      u1 = u.fma(x, u1);
-      v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[i + 2]);
-      u2 = u.fma(x, u2);
-      v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[i + 3]);
-      u3 = u.fma(x, u3);
-      v3 = v.fma(x, v3);
-      if (TALL) {
-        x = FloatVector.broadcast(SPECIES, left[i + 4]);
-        u4 = u.fma(x, u4);
-        v4 = v.fma(x, v4);
-        x = FloatVector.broadcast(SPECIES, left[i + 5]);
-        u5 = u.fma(x, u5);
-        v5 = v.fma(x, v5);
-      }
-    }
-    u0.intoArray(sums, sumsAt);
-    v0.intoArray(sums, sumsAt + LANES);
-    u1.intoArray(sums, sumsAt + sumsRow);
-    v1.intoArray(sums, sumsAt + sumsRow + LANES);
-    u2.intoArray(sums, sumsAt + 2 * sumsRow);
-    v2.intoArray(sums, sumsAt + 2 * sumsRow + LANES);
-    u3.intoArray(sums, sumsAt + 3 * sumsRow);
-    v3.intoArray(sums, sumsAt + 3 * sumsRow + LANES);
-    if (TALL) {
-      u4.intoArray(sums, sumsAt + 4 * sumsRow);
-      v4.intoArray(sums, sumsAt + 4 * sumsRow + LANES);
-      u5.intoArray(sums, sumsAt + 5 * sumsRow);
-      v5.intoArray(sums, sumsAt + 5 * sumsRow + LANES);
-    }
-  }
+  abstract void alongColumns(float[] left, int from, int depth);
 }

@@ -22,22 +22,33 @@ public final class Rows {
     this.stride = stride;
   }
 
+  /** The part that begins at a row and a column. */
+  Rows from(int row, int column) {
+    return new Rows(values, start + row * stride + column, stride);
+  }
+
   /** Sets so many rows and columns to those of another matrix. */
   public void copy(Rows source, int rows, int columns) {
-    float[] from = source.values;
-    float[] to = values;
-    if (columns == 2 * LANES) {
-      for (int row = 0; row < rows; row++) {
-        int at = source.start + row * source.stride;
-        FloatVector.fromArray(SPECIES, from, at).intoArray(to, start + row * stride);
-        FloatVector.fromArray(SPECIES, from, at + LANES)
-            .intoArray(to, start + row * stride + LANES);
+    if (columns >= LANES) {
+      // Two vectors at a time; the last ones overlap those before, so as to end with the row.
+      for (int column = 0; column < columns; column += 2 * LANES) {
+        copyVectors(source, rows, Math.min(column, columns - LANES), Math.min(column + LANES, columns - LANES));
       }
     } else {
-      for (int row = 0; row < rows; row++) {
-        System.arraycopy(
-            from, source.start + row * source.stride, to, start + row * stride, columns);
+for (int row = 0; row < rows; row++) {
+        System.arraycopy(source.values, source.start + row * source.stride, values, start + row * stride, columns);
       }
+    }
+  }
+
+  private void copyVectors(Rows source, int rows, int first, int second) {
+    float[] from = source.values;
+    float[] to = values;
+    for (int row = 0; row < rows; row++) {
+      int read = source.start + row * source.stride;
+      int write = start + row * stride;
+      FloatVector.fromArray(SPECIES, from, read + first).intoArray(to, write + first);
+      FloatVector.fromArray(SPECIES, from, read + second).intoArray(to, write + second);
     }
   }
 }
