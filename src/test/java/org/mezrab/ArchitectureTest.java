@@ -31,7 +31,9 @@ import org.mezrab.melody.MelodyRecognizer;
 import org.mezrab.onset.OnsetDetector;
 
 class ArchitectureTest {
-  /** From the top down; the empty name is {@code org.mezrab} itself. */
+  private static final String KERNELS = "nn.simd";
+
+/** From the top down; the empty name is {@code org.mezrab} itself. */
   private static final List<Set<String>> ROWS =
       List.of(
           Set.of("cli", "cluster"),
@@ -44,7 +46,7 @@ class ArchitectureTest {
           Set.of("nn", "synth"),
           Set.of("notation"),
           Set.of("dsp", "annotation", "html"),
-          Set.of("audio"),
+          Set.of("audio", KERNELS),
           Set.of("io"));
 
   private static final List<String> TASKS = List.of("chord", "dastgah", "melody", "onset");
@@ -62,7 +64,8 @@ class ArchitectureTest {
           .importPackages("org.mezrab");
 
   private static String part(JavaClass type) {
-    return type.getPackageName().replaceFirst("^org\\.mezrab\\.?", "").replaceFirst("\\..*", "");
+    String name = type.getPackageName().replaceFirst("^org\\.mezrab\\.?", "");
+return name.equals(KERNELS) ? name : name.replaceFirst("\\..*", "");
   }
 
   private static boolean isInsideTask(JavaClass type) {

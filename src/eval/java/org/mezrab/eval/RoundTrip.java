@@ -1,4 +1,6 @@
 package org.mezrab.eval;
+import org.mezrab.annotation.Score;
+import java.util.function.UnaryOperator;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -39,7 +41,9 @@ import org.mezrab.synth.Synthesizer;
  * eval/melody.sh round_trip}.
  */
 public final class RoundTrip {
-  private static final double SECONDS = 30;
+  private static final int PAN_FLUTE = 75;
+private static final int SHAKUHACHI = 77;
+private static final double SECONDS = 30;
   private static final double TOLERANCE_SECONDS = 0.05;
   private static final double TOLERANCE_KEYS = 0.5;
 
@@ -75,7 +79,7 @@ public final class RoundTrip {
     MelodyModel network = new MelodyModel(model);
     Sounds sounds =
         new Sounds(
-            List.of(Synthesizer.of(Path.of(args[1]))), RecordedNotes.NONE, MelodyFeatures.RATE);
+            List.of(withoutShakuhachi(Synthesizer.of(Path.of(args[1])))), RecordedNotes.NONE, MelodyFeatures.RATE);
     List<Path> scores = InputFiles.find(Path.of(args[2]), ScoreFiles.EXTENSIONS);
     for (Instrument lead : List.of(Instrument.FONT_PLUCKED, Instrument.FONT_SUSTAINED)) {
       for (EnsembleRenderer.Ensemble ensemble :
@@ -92,7 +96,13 @@ public final class RoundTrip {
     }
   }
 
-  private static Take take(Path score, EnsembleRenderer players, MelodyModel network) {
+  /** TimGM6mb's shakuhachi begins each note over a tone too high, so its score is not what sounds. */
+private static Synthesizer withoutShakuhachi(Synthesizer font) {
+UnaryOperator<Score.Control> swap = control -> control.equals(Score.Control.program(0, SHAKUHACHI)) ? Score.Control.program(0, PAN_FLUTE) : control;
+return (score, rate, length) -> font.play(new Score(score.notes(), score.controls().stream().map(swap).toList()), rate, length);
+}
+
+private static Take take(Path score, EnsembleRenderer players, MelodyModel network) {
     Rendering rendering =
         players.render(
             Piece.read(score, null), SECONDS, new SeededRandom(Digests.of(score).hashCode()));

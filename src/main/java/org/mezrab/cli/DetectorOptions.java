@@ -72,7 +72,7 @@ final class DetectorOptions {
 
   /** The network under the decoding that {@code --set} asks for. */
   private Detector retuned(Models models) {
-    Model<OnsetSettings> model = Model.of(models.bundle(OnsetModel.TASK), OnsetSettings.class);
+    Model<OnsetSettings> model = models.onsetModel();
     Config config =
         Tasks.CONFIGS
             .defaults(Path.of("--set"), OnsetModel.TASK, Map.of())

@@ -1,4 +1,5 @@
 package org.mezrab.cli;
+import org.mezrab.io.VectorApi;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ final class DoctorCommand extends Subcommand {
     row.accept("Layers run on", () -> Backend.usesHelpers() ? "the CPU helper" : "ND4J operations");
     row.accept(
         "Vector width",
-        () -> Backend.hasVectorApi() ? Float.SIZE * Gemm.LANES + " bits" : "no Vector API");
+        () -> VectorApi.IS_PRESENT ? Float.SIZE * Gemm.LANES + " bits" : "no Vector API");
     row.accept(
         "Threads",
         () -> Parallel.threads() + " of " + Runtime.getRuntime().availableProcessors() + " cores");
@@ -79,7 +80,7 @@ final class DoctorCommand extends Subcommand {
     row.accept("FFmpeg", () -> avutil.av_version_info().getString());
     out.print(TextTable.format(rows));
     out.flush();
-    if (!Backend.usesHelpers() && Backend.hasVectorApi()) {
+    if (!Backend.usesHelpers() && VectorApi.IS_PRESENT) {
       compareWithCpu(out, console);
     } else if (Backend.usesCuda()) {
       console.warn(

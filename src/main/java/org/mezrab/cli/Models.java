@@ -1,4 +1,6 @@
 package org.mezrab.cli;
+import org.mezrab.model.Model;
+import org.mezrab.onset.model.OnsetSettings;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -18,11 +20,12 @@ import org.mezrab.onset.model.OnsetModel;
 /** The recognisers of the analysing commands, each loaded when it is first needed. Thread-safe. */
 final class Models {
   private final Function<String, Path> files;
-  private final Map<String, Bundle> bundles = new ConcurrentHashMap<>();
+  
   private @Nullable ChordRecognizer chords;
   private @Nullable DastgahRecognizer dastgah;
   private @Nullable MelodyRecognizer melody;
   private @Nullable OnsetDetector onsets;
+private @Nullable Model<OnsetSettings> onsetModel;
 
   /** With a way from a task's name to its bundle's file, or to the word for the shipped one. */
   Models(Function<String, Path> files) {
@@ -34,15 +37,18 @@ final class Models {
     dastgah();
     melody();
     onsets();
-    bundle(OnsetModel.TASK);
+    onsetModel();
   }
 
-  /** A task's bundle. It is read once, so a server goes on if the file changes. */
-  Bundle bundle(String task) {
-    return bundles.computeIfAbsent(task, name -> Bundle.read(files.apply(name), name));
-  }
+  /** What {@code --set} retunes. It is kept, so that a server goes on if the file changes. */
+synchronized Model<OnsetSettings> onsetModel() {
+if (onsetModel == null) {
+onsetModel = Model.of(Bundle.read(files.apply(OnsetModel.TASK), OnsetModel.TASK), OnsetSettings.class);
+}
+return onsetModel;
+}
 
-  synchronized ChordRecognizer chords() {
+synchronized ChordRecognizer chords() {
     if (chords == null) {
       chords = ChordRecognizer.load(files.apply(ChordModel.TASK));
     }

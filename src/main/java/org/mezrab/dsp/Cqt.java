@@ -88,7 +88,8 @@ public final class Cqt {
     final SampleQueue[] levels = new SampleQueue[bands.get(0).depth() + 1];
     final HalfBandDecimator decimator = new HalfBandDecimator();
     final float[] frame = new float[spec.bins()];
-    final float[] scratch = new float[bands.stream().mapToInt(CqtBand::size).max().orElseThrow()];
+    final float[] scratch = new float[bands.stream().mapToInt(CqtBand::scratchSize).max().orElseThrow()];
+final float[] sums = new float[scratch.length];
     int next;
     int last = Integer.MAX_VALUE;
 
@@ -105,11 +106,8 @@ public final class Cqt {
       while (next < last && isReady()) {
         Arrays.fill(frame, 0);
         for (CqtBand band : bands) {
-          for (int subframe = 0; subframe < band.subframes(); subframe++) {
-            levels[band.depth()].copy(band.start(next, subframe), scratch, band.size());
-            band.addTo(frame, scratch);
-          }
-        }
+          band.addTo(frame, next, levels[band.depth()], scratch, sums);
+}
         next++;
         frames.accept(frame);
       }

@@ -1,4 +1,6 @@
 package org.mezrab.dsp;
+import org.mezrab.io.VectorApi;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
@@ -18,6 +20,9 @@ public final class CqtBand {
   private final int[] kernelStart;
   private final float[][] kernels;
 
+/** The kernels as filters in time. For short filters at several subframes, these are faster than the FFT. */
+private final @Nullable FilterBank bank;
+
   CqtBand(CqtSpec spec, int depth, int firstBin, int bins, boolean averaged) {
     this.spec = spec;
     this.depth = depth;
@@ -33,8 +38,22 @@ public final class CqtBand {
       float[] spectrum = filter(i);
       fft.complexForward(spectrum);
       keepMainLobes(i, spectrum);
-    }
-  }
+}
+bank = subframes > 1 && VectorApi.IS_PRESENT ? filtersInTime() : null;
+}
+
+/** The real and the imaginary part of each bin are two filters. */
+private FilterBank filtersInTime() {
+float[] taps = new float[size * 2 * bins()];
+for (int bin = 0; bin < bins(); bin++) {
+float[] response = impulseResponse(bin);
+for (int n = 0; n < size; n++) {
+taps[2 * (n * bins() + bin)] = response[2 * n];
+taps[2 * (n * bins() + bin) + 1] = response[2 * n + 1];
+}
+}
+return new FilterBank(taps, 2 * bins());
+}
 
   /** The least power of two that makes successive filters overlap by half. */
   private static int subframesFor(double filterLength, double hop) {
@@ -118,9 +137,39 @@ public final class CqtBand {
     kernels[index] = Arrays.copyOfRange(spectrum, 2 * from, 2 * to + 2);
   }
 
-  /** Adds one subframe's share to this band's part of a frame. The samples are overwritten. */
-  void addTo(float[] frame, float[] samples) {
-    fft.realForward(samples);
+  /** Adds this band's part of a frame. The last two arrays are scratch space. */
+void addTo(float[] frame, int index, SampleQueue signal, float[] samples, float[] sums) {
+if (bank == null) {
+for (int subframe = 0; subframe < subframes; subframe++) {
+signal.copy(start(index, subframe), samples, size);
+addByFft(frame, samples);
+}
+return;
+}
+for (int subframe = 0; subframe < subframes; subframe++) {
+signal.copy(start(index, subframe), sums, size);
+System.arraycopy(sums, 0, samples, subframe * size, size);
+}
+bank.apply(samples, size, subframes, sums);
+for (int subframe = 0; subframe < subframes; subframe++) {
+for (int bin = 0; bin < bins(); bin++) {
+int at = 2 * (subframe * bins() + bin);
+frame[firstBin + bin] += share(sums[at], sums[at + 1]);
+}
+}
+}
+
+/** The values that each scratch array of {@link #addTo} needs. */
+int scratchSize() {
+return subframes * Math.max(size, 2 * bins());
+}
+
+private float share(float re, float im) {
+return (float) Math.sqrt((double) re * re + (double) im * im) / subframes;
+}
+
+private void addByFft(float[] frame, float[] samples) {
+fft.realForward(samples);
     for (int i = 0; i < kernels.length; i++) {
       float[] kernel = kernels[i];
       int at = kernelStart[i];
@@ -130,7 +179,7 @@ public final class CqtBand {
         re += samples[at + k] * kernel[k] + samples[at + k + 1] * kernel[k + 1];
         im += samples[at + k + 1] * kernel[k] - samples[at + k] * kernel[k + 1];
       }
-      frame[firstBin + i] += (float) Math.sqrt((double) re * re + (double) im * im) / subframes;
+      frame[firstBin + i] += share(re, im);
     }
   }
 }

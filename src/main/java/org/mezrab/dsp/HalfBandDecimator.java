@@ -11,7 +11,12 @@ public final class HalfBandDecimator {
   private static final int REACH = 2 * TAPS.length - 1;
   private static final int BLOCK = 2048;
 
-  private final float[] input = new float[2 * BLOCK + 2 * REACH];
+  /** This many neighbouring outputs are computed together, each by its own copy of the filter. */
+private static final int GROUP = 32;
+
+private static final FilterBank BANK = staggered();
+
+private final float[] input = new float[2 * BLOCK + 2 * REACH];
   private final float[] output = new float[BLOCK];
 
   HalfBandDecimator() {}
@@ -27,7 +32,18 @@ public final class HalfBandDecimator {
     return response;
   }
 
-  /** The first input sample that is still needed to extend the given output. */
+  private static FilterBank staggered() {
+float[] response = impulseResponse();
+float[] taps = new float[(response.length + 2 * (GROUP - 1)) * GROUP];
+for (int output = 0; output < GROUP; output++) {
+for (int i = 0; i < response.length; i++) {
+taps[(2 * output + i) * GROUP + output] = response[i];
+}
+}
+return new FilterBank(taps, GROUP);
+}
+
+/** The first input sample that is still needed to extend the given output. */
   static long firstNeeded(SampleQueue to) {
     return 2 * to.end() - REACH;
   }
@@ -37,15 +53,8 @@ public final class HalfBandDecimator {
     int count;
     while ((count = (int) Math.min(BLOCK, (from.end() - REACH) / 2 - to.end())) > 0) {
       from.copy(firstNeeded(to), input, 2 * count + 2 * REACH);
-      for (int i = 0; i < count; i++) {
-        int centre = 2 * i + REACH;
-        float sum = 0.5f * input[centre];
-        for (int k = 0; k < TAPS.length; k++) {
-          sum += TAPS[k] * (input[centre - 2 * k - 1] + input[centre + 2 * k + 1]);
-        }
-        output[i] = sum;
-      }
-      to.add(output, count);
+      BANK.apply(input, 2 * GROUP, (count + GROUP - 1) / GROUP, output);
+to.add(output, count);
     }
   }
 

@@ -20,18 +20,15 @@ public interface DataReader {
   /** How strongly the files of a folder or manifest suggest that it is a data set for this task. */
   Evidence evidence(Path source);
 
-  /** The labelled recordings of a folder or manifest. */
-  List<Example> examples(Path source, Feedback feedback);
+  /** The labelled recordings of a folder or manifest, under a layout. */
+List<Example> examples(Path source, Layout layout, Feedback feedback);
 
-  /**
-   * The same under a chosen layout. Only a task that configs of version 2 knew needs to tell the
-   * layouts apart.
-   */
-  default List<Example> examples(Path source, Layout layout, Feedback feedback) {
-    return examples(source, feedback);
-  }
+/** The same under the layout that is inferred. */
+default List<Example> examples(Path source, Feedback feedback) {
+return examples(source, Layout.INFERRED, feedback);
+}
 
-  /** The columns of a manifest that it reads. */
+/** The columns of a manifest that it reads. */
   default List<Column> columns() {
     return List.of(
         Column.PATH,

@@ -7,7 +7,9 @@ import org.mezrab.train.score.Scores;
 /** Held-out recordings, read once so that many models can be scored on them. */
 public interface Evaluator<S extends Record> {
   /** A model's scores on the recordings. */
-  Scores score(Model<S> model);
+  default Scores score(Model<S> model) {
+return answers(model).scores().apply(model.settings());
+}
 
   /** What a model's network says of the recordings, to be scored under many decodings. */
   Answers<S> answers(Model<S> model);

@@ -1,4 +1,5 @@
 package org.mezrab.dastgah;
+import org.mezrab.audio.Audio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -75,7 +76,13 @@ class TrustTest {
   }
 
   @Test
-  void chromaticMelodyIsDoubtedEverywhereAndRestsOnPlayedNotes() {
+void leapingSoloIsNotCalledBand() {
+Audio arpeggios = TinyData.play(TinyData.melody(new int[] {0, 400, 700}, 62, 60, 1), 20);
+assertThat(RECOGNIZER.analyze(arpeggios.samples(), RATE).caution().orElseThrow()).contains("by leaps");
+}
+
+@Test
+void chromaticMelodyIsDoubtedEverywhereAndRestsOnPlayedNotes() {
     Path file =
         midi(0.3, IntStream.range(0, 72).mapToDouble(i -> 60 + Math.abs(i % 24 - 12)).toArray());
 

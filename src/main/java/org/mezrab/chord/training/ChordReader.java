@@ -96,10 +96,7 @@ final class ChordReader implements DataReader {
     return Spectrogram.EXTENSIONS;
   }
 
-  @Override
-  public List<Example> examples(Path source, Feedback feedback) {
-    return examples(source, Layout.INFERRED, feedback);
-  }
+  
 
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {

@@ -85,13 +85,10 @@ final class ChordSetup {
             : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
     Encoding encoding = new Encoding(frontEnd, vocabulary, bass);
     Samples samples = samples(all, encoding);
-    double share = config.run().finetune().rehearse();
-    if (start != null && share > 0 && start.labels().equals(vocabulary.labels())) {
-      samples =
-          new Rehearsal(
-              samples, new Distilled(rehearsed(encoding), new Predictor(start.network())), share);
-    }
-    return new TrainingSetup<>(
+    if (start != null && start.labels().equals(vocabulary.labels())) {
+samples = Rehearsal.distilling(samples, () -> rehearsed(encoding), start.network(), config.run().finetune().rehearse());
+}
+return new TrainingSetup<>(
         Model.of(
             network(vocabulary, start, bass),
             vocabulary.labels(),

@@ -45,19 +45,19 @@ enum Doubt {
         whole.bandShare().isPresent()
             ? texture.stepwise() - whole.bandShare().getAsDouble() < limits.oneMelody()
             : isBlurred(whole.periodicity(), texture, fit, limits.blur());
-    if (band) {
-      return Optional.of(BAND);
-    }
+    boolean leaps = texture.stepwise() < limits.leapsStepwise();
+if (band) {
+boolean heardAsSolo = whole.bandShare().orElse(1) < 0.5;
+return Optional.of(leaps && heardAsSolo ? LEAPS : BAND);
+}
     // The steadier the notes, the more of them should lie on a scale.
     if (fit
         < Math.min(
             limits.mostFit(), limits.leastFit() + limits.fitForSteadiness() * texture.steady())) {
       return Optional.of(NO_SCALE);
     }
-    return texture.steady() > limits.leapsSteady() && texture.stepwise() < limits.leapsStepwise()
-        ? Optional.of(LEAPS)
-        : Optional.empty();
-  }
+    return leaps && texture.steady() > limits.leapsSteady() ? Optional.of(LEAPS) : Optional.empty();
+}
 
   /** Without a melody network's word, a band shows as a sound or a pitch that is not clear. */
   private static boolean isBlurred(

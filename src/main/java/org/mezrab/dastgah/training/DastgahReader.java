@@ -42,10 +42,7 @@ final class DastgahReader implements DataReader {
             .anyMatch(column -> ModeNames.find(row.column(column)).isPresent());
   }
 
-  @Override
-  public List<Example> examples(Path source, Feedback feedback) {
-    return examples(source, Layout.INFERRED, feedback);
-  }
+  
 
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {

@@ -50,17 +50,6 @@ final class MelodyEvaluator implements Evaluator<MelodySettings> {
   }
 
   @Override
-  public Scores score(Model<MelodySettings> model) {
-    MelodyModel network = new MelodyModel(model);
-    return MelodyMetrics.total(
-        Parallel.map(
-            "Scoring",
-            recordings,
-            recording -> hear(network, recording).apply(model.settings()),
-            feedback));
-  }
-
-  @Override
   public Answers<MelodySettings> answers(Model<MelodySettings> model) {
     MelodyModel network = new MelodyModel(model);
     return Answers.of(

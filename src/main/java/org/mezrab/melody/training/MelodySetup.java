@@ -63,13 +63,10 @@ record MelodySetup(Config config, Feedback feedback) {
             ? sections.decoding()
             : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
     Samples samples = new MelodySamples(recordings, sections);
-    double share = config.run().finetune().rehearse();
-    if (start != null && share > 0) {
-      samples =
-          new Rehearsal(
-              samples, new Distilled(rehearsed(sections), new Predictor(network)), share);
-    }
-    return new TrainingSetup<>(
+    if (start != null) {
+samples = Rehearsal.distilling(samples, () -> rehearsed(sections), network, config.run().finetune().rehearse());
+}
+return new TrainingSetup<>(
         Model.of(network, List.of("melody"), new MelodySettings(MelodyFeatures.VERSION, decoding)),
         samples,
         recordings.stream().map(MelodySamples.Recording::example).toList());

@@ -1,4 +1,5 @@
 package org.mezrab.nn.backend;
+import org.mezrab.io.VectorApi;
 
 import java.io.IOException;
 import java.net.URL;
@@ -106,7 +107,7 @@ public final class Backend {
 
   /** Whether layers run on their CPU helpers and not on ND4J operations. */
   public static boolean usesHelpers() {
-    return hasVectorApi() && !"off".equals(System.getProperty(HELPER_PROPERTY)) && !usesCuda();
+    return VectorApi.IS_PRESENT && !"off".equals(System.getProperty(HELPER_PROPERTY)) && !usesCuda();
   }
 
   /** Whether helpers may work in the memory of ND4J's arrays. This starts ND4J. */
@@ -119,14 +120,9 @@ public final class Backend {
     return Nd4j.getExecutioner().type() != OpExecutioner.ExecutionerType.CUDA;
   }
 
-  /** Whether the JVM was started with the incubating Vector API. */
-  public static boolean hasVectorApi() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-  }
-
   /** Says so, in one line, if networks will be slow for want of the Vector API. */
   public static void noteIfSlow(Feedback feedback) {
-    if (!hasVectorApi() && !usesCuda()) {
+    if (!VectorApi.IS_PRESENT && !usesCuda()) {
       feedback.warn(
           "running on ND4J operations; start Java with --add-modules=jdk.incubator.vector for the much faster CPU helper");
     }

@@ -104,8 +104,8 @@ final class BtcHelper extends Helper {
     Workers.each(
         blocks.size(),
         i -> blocks.get(i).convolutions().forEach(conv -> conv.finishGradients(sum)));
-    Workers.share(weights.length, (from, to) -> target.put(from, sum, from, to - from));
-  }
+    super.store(sum, target);
+}
 
   @Override
   Lane newLane(int frames) {

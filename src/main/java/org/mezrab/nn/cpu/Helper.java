@@ -67,7 +67,7 @@ public abstract class Helper {
 
   /** Writes the lanes' summed gradients in the layout of the layer's weights. */
   void store(float[] sum, FloatBuffer target) {
-    Workers.share(sum.length, (from, to) -> target.put(from, sum, from, to - from));
+    Workers.share(target.limit(), (from, to) -> target.put(from, sum, from, to - from));
   }
 
   /** Computes the output, [batch, frames, outputs]. */

@@ -49,17 +49,6 @@ final class OnsetEvaluator implements Evaluator<OnsetSettings> {
   }
 
   @Override
-  public Scores score(Model<OnsetSettings> model) {
-    OnsetModel onsets = new OnsetModel(model);
-    return OnsetMetrics.total(
-        Parallel.map(
-            "Scoring",
-            recordings,
-            recording -> hear(onsets, recording).apply(model.settings()),
-            feedback));
-  }
-
-  @Override
   public Answers<OnsetSettings> answers(Model<OnsetSettings> model) {
     OnsetModel onsets = new OnsetModel(model);
     return Answers.of(

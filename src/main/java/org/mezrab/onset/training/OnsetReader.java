@@ -76,10 +76,7 @@ final class OnsetReader implements DataReader {
     return AudioFiles.EXTENSIONS;
   }
 
-  @Override
-  public List<Example> examples(Path source, Feedback feedback) {
-    return examples(source, Layout.INFERRED, feedback);
-  }
+  
 
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {

@@ -51,13 +51,10 @@ record OnsetSetup(Config config, Feedback feedback) {
             ? sections.decoding()
             : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
     Samples samples = new OnsetSamples(recordings, sections.augment());
-    double share = config.run().finetune().rehearse();
-    if (start != null && share > 0) {
-      samples =
-          new Rehearsal(
-              samples, new Distilled(rehearsed(sections.augment()), new Predictor(network)), share);
-    }
-    return new TrainingSetup<>(
+    if (start != null) {
+samples = Rehearsal.distilling(samples, () -> rehearsed(sections.augment()), network, config.run().finetune().rehearse());
+}
+return new TrainingSetup<>(
         Model.of(network, List.of("stroke"), new OnsetSettings(OnsetFeatures.VERSION, decoding)),
         samples,
         recordings.stream().map(OnsetSamples.Recording::example).toList());

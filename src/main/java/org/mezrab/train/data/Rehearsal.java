@@ -1,4 +1,7 @@
 package org.mezrab.train.data;
+import org.mezrab.nn.Network;
+import org.mezrab.nn.Predictor;
+import java.util.function.Supplier;
 
 import org.mezrab.dsp.SeededRandom;
 
@@ -8,8 +11,13 @@ import org.mezrab.dsp.SeededRandom;
  * @param share of the samples that are rehearsed; a pass grows so that it still has all its own
  */
 public record Rehearsal(Samples own, Samples rehearsed, double share) implements Samples {
-  @Override
-  public long size() {
+  /** Some samples, among which a share of others hold a network near its present answers. */
+public static Samples distilling(Samples own, Supplier<Samples> others, Network teacher, double share) {
+return share > 0 ? new Rehearsal(own, new Distilled(others.get(), new Predictor(teacher)), share) : own;
+}
+
+@Override
+public long size() {
     return Math.round(own.size() / (1 - share));
   }
 
