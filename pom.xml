@@ -34,7 +34,7 @@
     <spark.version>3.5.6</spark.version>
     <!-- The launcher builds in a folder of its own. -->
     <build.folder>target</build.folder>
-    <test.jvm>-Xmx3g -XX:+UseSerialGC --add-modules=jdk.incubator.vector --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <test.jvm>-Xmx3g -XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.mezrab.nn.simd.*::* -XX:InlineSmallCode=600 -XX:FreqInlineSize=100 --add-modules=jdk.incubator.vector --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencies>
@@ -312,6 +312,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
             <LC_ALL>C.UTF-8</LC_ALL>

@@ -4,6 +4,8 @@
 #   kernels    the SIMD kernels and the CQT, under JMH
 #   profile [train|infer [CONFIG BATCH FRAMES]]  where the time goes
 #   process    whole commands, with their peak memory
+#   start      a folder of MP3 beside FFmpeg, and one song beside a warm server; MEZRAB may be an unpacked distribution
+#   finetune   fine-tuning on all of beatles-cqt, beside the rate of the network alone
 #   dastgah RELEASE  kdc beside the launcher of another checkout, and then 12 minutes and 2 hours
 #   soak       2,000 training steps through the real pipeline: waiting time and resident memory
 . "$(dirname "$0")/common.sh"
@@ -37,7 +39,7 @@ profile() {
          END { for (name in count) printf "%5.1f%% %s\n", 100 * count[name] / total, name }' | sort -rn | sed -n 1,12p
 }
 
-process() {
+songs() {
   mkdir -p work/speed/folder
   three_minutes
   local i
@@ -45,11 +47,46 @@ process() {
     for i in 4 30 60 120; do ffmpeg -v error -y -stream_loop -1 -i work/speed/3.mp3 -t $((60 * i)) -c copy "work/speed/$i.mp3"; done
     for i in $(seq 10); do cp work/speed/4.mp3 "work/speed/folder/$i.mp3"; done
   fi
+}
+
+start() {
+  songs
+  $MEZRAB --version >/dev/null
+  local port=8766 server
+  $MEZRAB serve --port $port 2>/dev/null >&2 &
+  server=$!
+  request() { curl -fsS -o /dev/null -w '%{time_total} s\n' --data-binary @work/speed/3.mp3 "$@" "http://127.0.0.1:$port/v1/chords"; }
+  request --retry 30 --retry-delay 1 --retry-connrefused >/dev/null 2>&1
+  for _ in $(seq 8); do request >/dev/null; done
+  for _ in 1 2 3; do
+    echo "one song, from the server: $(request)"
+    timed "one song, from the command" "$MEZRAB" chords work/speed/3.mp3
+    timed "the folder, decoded by FFmpeg" find work/speed/folder -name '*.mp3' -exec ffmpeg -nostdin -v error -i {} -ac 1 -ar 22050 -f null - \;
+    timed "the folder's chords" "$MEZRAB" chords work/speed/folder --out work/speed/out --force
+  done
+  kill $server
+}
+
+# The network alone is timed before and after the run.
+finetune() {
+  alone() {
+    printf 'train 10\ntrain 15\n' | bench org.mezrab.eval.NetworkRates configs/chords.yaml 8 108 work/network.onnx |
+      awk 'END { printf "the network alone: %.1f windows/s\n", 8 * $1 }'
+  }
+  rm -rf runs/speed
+  alone
+  timed "the whole run" "$MEZRAB" finetune --data "$DATA/chords/beatles-cqt" --out runs/speed "$@" 2>work/speed.log
+  grep -E 'to train on|samples/s' work/speed.log
+  alone
+}
+
+process() {
+  songs
+  local i
   ./mezrab --version >/dev/null
   timed "--help" ./mezrab --help
   timed "eval chords --ref --est" ./mezrab eval chords --ref data/sample.lab --est data/sample.lab
   for i in 3 30 120; do timed "chords, $i minutes" ./mezrab chords work/speed/$i.mp3; done
-  timed "chords, a folder of 40 minutes" ./mezrab chords work/speed/folder --out work/speed/out
   timed "dastgah, kdc (65 minutes)" ./mezrab dastgah "$DATA/persian/kdc" --json
   timed "melody, 60 minutes" ./mezrab melody work/speed/60.mp3
   timed "onsets, 60 minutes" ./mezrab onsets work/speed/60.mp3
