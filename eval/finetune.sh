@@ -56,11 +56,15 @@ album() {
     "recordings $(change chords "$model" "$DATA/chords/recordings" majmin sevenths)"
 }
 
-# One step of training leaves the network as it is, so only the fit shows.
+# Renders the RWC songs of which at least half the chords are sevenths. One step of training leaves the network as it is, so only the fit shows.
 sevenths() {
-  $MEZRAB synth "$DATA/chords/rwc" --style coloured --clips 12 --seconds 60 --seed 31 --features --out $OUT/coloured \
-    --soundfont "$FONTS/FluidR3_GM.sf2" >/dev/null 2>&1
-  $MEZRAB finetune --data $OUT/coloured --out runs/finetune/coloured --set finetune.few=0 --set split.validation=0.7 --set finetune.judge=false \
+  local labels
+  mkdir -p $OUT/rich-labels
+  for labels in "$DATA"/chords/rwc/RWC*.csv; do
+    if [ $((2 * $(grep -cE ':(maj|min)?7' "$labels"))) -ge "$(wc -l <"$labels")" ]; then ln -sf "$(realpath "$labels")" $OUT/rich-labels/; fi
+  done
+  $MEZRAB synth $OUT/rich-labels --style varied --seconds 60 --seed 31 --features --out $OUT/rich --soundfont "$FONTS/FluidR3_GM.sf2" >/dev/null 2>&1
+  $MEZRAB finetune --data $OUT/rich --out runs/finetune/rich --set finetune.few=0 --set split.validation=0.7 --set finetune.judge=false \
     --set finetune.rehearse=0 --set training.epochs=1 --set training.steps_per_epoch=1 --set training.least_steps=1 2>&1 | grep 'was fitted'
 }
 

@@ -33,7 +33,7 @@ import org.mezrab.onset.OnsetDetector;
 class ArchitectureTest {
   private static final String KERNELS = "nn.simd";
 
-/** From the top down; the empty name is {@code org.mezrab} itself. */
+  /** From the top down; the empty name is {@code org.mezrab} itself. */
   private static final List<Set<String>> ROWS =
       List.of(
           Set.of("cli", "cluster"),
@@ -65,7 +65,7 @@ class ArchitectureTest {
 
   private static String part(JavaClass type) {
     String name = type.getPackageName().replaceFirst("^org\\.mezrab\\.?", "");
-return name.equals(KERNELS) ? name : name.replaceFirst("\\..*", "");
+    return name.equals(KERNELS) ? name : name.replaceFirst("\\..*", "");
   }
 
   private static boolean isInsideTask(JavaClass type) {

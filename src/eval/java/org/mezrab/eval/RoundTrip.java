@@ -1,12 +1,12 @@
 package org.mezrab.eval;
-import org.mezrab.annotation.Score;
-import java.util.function.UnaryOperator;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.mezrab.annotation.Note;
+import org.mezrab.annotation.Score;
 import org.mezrab.dsp.MidiPitch;
 import org.mezrab.dsp.SeededRandom;
 import org.mezrab.io.AtomicFiles;
@@ -42,8 +42,8 @@ import org.mezrab.synth.Synthesizer;
  */
 public final class RoundTrip {
   private static final int PAN_FLUTE = 75;
-private static final int SHAKUHACHI = 77;
-private static final double SECONDS = 30;
+  private static final int SHAKUHACHI = 77;
+  private static final double SECONDS = 30;
   private static final double TOLERANCE_SECONDS = 0.05;
   private static final double TOLERANCE_KEYS = 0.5;
 
@@ -79,7 +79,9 @@ private static final double SECONDS = 30;
     MelodyModel network = new MelodyModel(model);
     Sounds sounds =
         new Sounds(
-            List.of(withoutShakuhachi(Synthesizer.of(Path.of(args[1])))), RecordedNotes.NONE, MelodyFeatures.RATE);
+            List.of(withoutShakuhachi(Synthesizer.of(Path.of(args[1])))),
+            RecordedNotes.NONE,
+            MelodyFeatures.RATE);
     List<Path> scores = InputFiles.find(Path.of(args[2]), ScoreFiles.EXTENSIONS);
     for (Instrument lead : List.of(Instrument.FONT_PLUCKED, Instrument.FONT_SUSTAINED)) {
       for (EnsembleRenderer.Ensemble ensemble :
@@ -96,13 +98,21 @@ private static final double SECONDS = 30;
     }
   }
 
-  /** TimGM6mb's shakuhachi begins each note over a tone too high, so its score is not what sounds. */
-private static Synthesizer withoutShakuhachi(Synthesizer font) {
-UnaryOperator<Score.Control> swap = control -> control.equals(Score.Control.program(0, SHAKUHACHI)) ? Score.Control.program(0, PAN_FLUTE) : control;
-return (score, rate, length) -> font.play(new Score(score.notes(), score.controls().stream().map(swap).toList()), rate, length);
-}
+  /**
+   * TimGM6mb's shakuhachi begins each note over a tone too high, so its score is not what sounds.
+   */
+  private static Synthesizer withoutShakuhachi(Synthesizer font) {
+    UnaryOperator<Score.Control> swap =
+        control ->
+            control.equals(Score.Control.program(0, SHAKUHACHI))
+                ? Score.Control.program(0, PAN_FLUTE)
+                : control;
+    return (score, rate, length) ->
+        font.play(
+            new Score(score.notes(), score.controls().stream().map(swap).toList()), rate, length);
+  }
 
-private static Take take(Path score, EnsembleRenderer players, MelodyModel network) {
+  private static Take take(Path score, EnsembleRenderer players, MelodyModel network) {
     Rendering rendering =
         players.render(
             Piece.read(score, null), SECONDS, new SeededRandom(Digests.of(score).hashCode()));

@@ -1,5 +1,4 @@
 package org.mezrab.cli;
-import org.mezrab.io.VectorApi;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.io.Resources;
 import org.mezrab.io.TextTable;
+import org.mezrab.io.VectorApi;
 import org.mezrab.model.Bundle;
 import org.mezrab.model.Provenance;
 import org.mezrab.nn.DeviceComparison;

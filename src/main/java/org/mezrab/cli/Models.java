@@ -1,10 +1,6 @@
 package org.mezrab.cli;
-import org.mezrab.model.Model;
-import org.mezrab.onset.model.OnsetSettings;
 
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.chord.ChordRecognizer;
@@ -14,18 +10,20 @@ import org.mezrab.dastgah.model.DastgahModel;
 import org.mezrab.melody.MelodyRecognizer;
 import org.mezrab.melody.model.MelodyModel;
 import org.mezrab.model.Bundle;
+import org.mezrab.model.Model;
 import org.mezrab.onset.OnsetDetector;
 import org.mezrab.onset.model.OnsetModel;
+import org.mezrab.onset.model.OnsetSettings;
 
 /** The recognisers of the analysing commands, each loaded when it is first needed. Thread-safe. */
 final class Models {
   private final Function<String, Path> files;
-  
+
   private @Nullable ChordRecognizer chords;
   private @Nullable DastgahRecognizer dastgah;
   private @Nullable MelodyRecognizer melody;
   private @Nullable OnsetDetector onsets;
-private @Nullable Model<OnsetSettings> onsetModel;
+  private @Nullable Model<OnsetSettings> onsetModel;
 
   /** With a way from a task's name to its bundle's file, or to the word for the shipped one. */
   Models(Function<String, Path> files) {
@@ -41,14 +39,15 @@ private @Nullable Model<OnsetSettings> onsetModel;
   }
 
   /** What {@code --set} retunes. It is kept, so that a server goes on if the file changes. */
-synchronized Model<OnsetSettings> onsetModel() {
-if (onsetModel == null) {
-onsetModel = Model.of(Bundle.read(files.apply(OnsetModel.TASK), OnsetModel.TASK), OnsetSettings.class);
-}
-return onsetModel;
-}
+  synchronized Model<OnsetSettings> onsetModel() {
+    if (onsetModel == null) {
+      onsetModel =
+          Model.of(Bundle.read(files.apply(OnsetModel.TASK), OnsetModel.TASK), OnsetSettings.class);
+    }
+    return onsetModel;
+  }
 
-synchronized ChordRecognizer chords() {
+  synchronized ChordRecognizer chords() {
     if (chords == null) {
       chords = ChordRecognizer.load(files.apply(ChordModel.TASK));
     }

@@ -88,8 +88,9 @@ public final class Cqt {
     final SampleQueue[] levels = new SampleQueue[bands.get(0).depth() + 1];
     final HalfBandDecimator decimator = new HalfBandDecimator();
     final float[] frame = new float[spec.bins()];
-    final float[] scratch = new float[bands.stream().mapToInt(CqtBand::scratchSize).max().orElseThrow()];
-final float[] sums = new float[scratch.length];
+    final float[] scratch =
+        new float[bands.stream().mapToInt(CqtBand::scratchSize).max().orElseThrow()];
+    final float[] sums = new float[scratch.length];
     int next;
     int last = Integer.MAX_VALUE;
 
@@ -107,7 +108,7 @@ final float[] sums = new float[scratch.length];
         Arrays.fill(frame, 0);
         for (CqtBand band : bands) {
           band.addTo(frame, next, levels[band.depth()], scratch, sums);
-}
+        }
         next++;
         frames.accept(frame);
       }

@@ -1,9 +1,9 @@
 package org.mezrab.dsp;
-import org.mezrab.io.VectorApi;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.mezrab.io.VectorApi;
 
 /** The bins of a {@link Cqt} that share one sample rate, with their sparse spectral kernels. */
 public final class CqtBand {
@@ -20,8 +20,11 @@ public final class CqtBand {
   private final int[] kernelStart;
   private final float[][] kernels;
 
-/** The kernels as filters in time. For short filters at several subframes, these are faster than the FFT. */
-private final @Nullable FilterBank bank;
+  /**
+   * The kernels as filters in time. For short filters at several subframes, these are faster than
+   * the FFT.
+   */
+  private final @Nullable FilterBank bank;
 
   CqtBand(CqtSpec spec, int depth, int firstBin, int bins, boolean averaged) {
     this.spec = spec;
@@ -38,22 +41,22 @@ private final @Nullable FilterBank bank;
       float[] spectrum = filter(i);
       fft.complexForward(spectrum);
       keepMainLobes(i, spectrum);
-}
-bank = subframes > 1 && VectorApi.IS_PRESENT ? filtersInTime() : null;
-}
+    }
+    bank = subframes > 1 && VectorApi.IS_PRESENT ? filtersInTime() : null;
+  }
 
-/** The real and the imaginary part of each bin are two filters. */
-private FilterBank filtersInTime() {
-float[] taps = new float[size * 2 * bins()];
-for (int bin = 0; bin < bins(); bin++) {
-float[] response = impulseResponse(bin);
-for (int n = 0; n < size; n++) {
-taps[2 * (n * bins() + bin)] = response[2 * n];
-taps[2 * (n * bins() + bin) + 1] = response[2 * n + 1];
-}
-}
-return new FilterBank(taps, 2 * bins());
-}
+  /** The real and the imaginary part of each bin are two filters. */
+  private FilterBank filtersInTime() {
+    float[] taps = new float[size * 2 * bins()];
+    for (int bin = 0; bin < bins(); bin++) {
+      float[] response = impulseResponse(bin);
+      for (int n = 0; n < size; n++) {
+        taps[2 * (n * bins() + bin)] = response[2 * n];
+        taps[2 * (n * bins() + bin) + 1] = response[2 * n + 1];
+      }
+    }
+    return new FilterBank(taps, 2 * bins());
+  }
 
   /** The least power of two that makes successive filters overlap by half. */
   private static int subframesFor(double filterLength, double hop) {
@@ -138,38 +141,38 @@ return new FilterBank(taps, 2 * bins());
   }
 
   /** Adds this band's part of a frame. The last two arrays are scratch space. */
-void addTo(float[] frame, int index, SampleQueue signal, float[] samples, float[] sums) {
-if (bank == null) {
-for (int subframe = 0; subframe < subframes; subframe++) {
-signal.copy(start(index, subframe), samples, size);
-addByFft(frame, samples);
-}
-return;
-}
-for (int subframe = 0; subframe < subframes; subframe++) {
-signal.copy(start(index, subframe), sums, size);
-System.arraycopy(sums, 0, samples, subframe * size, size);
-}
-bank.apply(samples, size, subframes, sums);
-for (int subframe = 0; subframe < subframes; subframe++) {
-for (int bin = 0; bin < bins(); bin++) {
-int at = 2 * (subframe * bins() + bin);
-frame[firstBin + bin] += share(sums[at], sums[at + 1]);
-}
-}
-}
+  void addTo(float[] frame, int index, SampleQueue signal, float[] samples, float[] sums) {
+    if (bank == null) {
+      for (int subframe = 0; subframe < subframes; subframe++) {
+        signal.copy(start(index, subframe), samples, size);
+        addByFft(frame, samples);
+      }
+      return;
+    }
+    for (int subframe = 0; subframe < subframes; subframe++) {
+      signal.copy(start(index, subframe), sums, size);
+      System.arraycopy(sums, 0, samples, subframe * size, size);
+    }
+    bank.apply(samples, size, subframes, sums);
+    for (int subframe = 0; subframe < subframes; subframe++) {
+      for (int bin = 0; bin < bins(); bin++) {
+        int at = 2 * (subframe * bins() + bin);
+        frame[firstBin + bin] += share(sums[at], sums[at + 1]);
+      }
+    }
+  }
 
-/** The values that each scratch array of {@link #addTo} needs. */
-int scratchSize() {
-return subframes * Math.max(size, 2 * bins());
-}
+  /** The values that each scratch array of {@link #addTo} needs. */
+  int scratchSize() {
+    return subframes * Math.max(size, 2 * bins());
+  }
 
-private float share(float re, float im) {
-return (float) Math.sqrt((double) re * re + (double) im * im) / subframes;
-}
+  private float share(float re, float im) {
+    return (float) Math.sqrt((double) re * re + (double) im * im) / subframes;
+  }
 
-private void addByFft(float[] frame, float[] samples) {
-fft.realForward(samples);
+  private void addByFft(float[] frame, float[] samples) {
+    fft.realForward(samples);
     for (int i = 0; i < kernels.length; i++) {
       float[] kernel = kernels[i];
       int at = kernelStart[i];

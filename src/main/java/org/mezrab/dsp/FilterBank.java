@@ -1,12 +1,16 @@
 package org.mezrab.dsp;
-import org.mezrab.io.VectorApi;
-import java.util.Arrays;
-import org.mezrab.nn.simd.Gemm;
-import org.jspecify.annotations.Nullable;
-import org.mezrab.nn.simd.Panels;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mezrab.io.VectorApi;
+import org.mezrab.nn.simd.Gemm;
+import org.mezrab.nn.simd.Panels;
 import org.mezrab.nn.simd.Rows;
-/** Several filters of one length, applied at many places of a signal as one matrix product. Without the Vector API that is a plain loop. Thread-safe. */
+
+/**
+ * Several filters of one length, applied at many places of a signal as one matrix product. Without
+ * the Vector API that is a plain loop. Thread-safe.
+ */
 final class FilterBank {
   private static final ThreadLocal<Gemm> PRODUCTS = new ThreadLocal<>();
 
@@ -20,7 +24,10 @@ final class FilterBank {
     this.taps = taps;
     this.filters = filters;
     length = taps.length / filters;
-    packed = VectorApi.IS_PRESENT ? new Panels(length, filters, (tap, filter) -> taps[tap * filters + filter] != 0) : null;
+    packed =
+        VectorApi.IS_PRESENT
+            ? new Panels(length, filters, (tap, filter) -> taps[tap * filters + filter] != 0)
+            : null;
     if (packed != null) {
       packed.fill(taps, 0);
     }
@@ -32,14 +39,18 @@ final class FilterBank {
       if (PRODUCTS.get() == null) {
         PRODUCTS.set(new Gemm());
       }
-      PRODUCTS.get().multiply(new Rows(samples, 0, stride), places, packed, null, new Rows(outputs, 0, filters));
+      PRODUCTS
+          .get()
+          .multiply(
+              new Rows(samples, 0, stride), places, packed, null, new Rows(outputs, 0, filters));
       return;
     }
     Arrays.fill(outputs, 0, places * filters, 0);
     for (int place = 0; place < places; place++) {
       for (int tap = 0; tap < length; tap++) {
         for (int filter = 0; filter < filters; filter++) {
-          outputs[place * filters + filter] += samples[place * stride + tap] * taps[tap * filters + filter];
+          outputs[place * filters + filter] +=
+              samples[place * stride + tap] * taps[tap * filters + filter];
         }
       }
     }

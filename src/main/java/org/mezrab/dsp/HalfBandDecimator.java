@@ -12,11 +12,11 @@ public final class HalfBandDecimator {
   private static final int BLOCK = 2048;
 
   /** This many neighbouring outputs are computed together, each by its own copy of the filter. */
-private static final int GROUP = 32;
+  private static final int GROUP = 32;
 
-private static final FilterBank BANK = staggered();
+  private static final FilterBank BANK = staggered();
 
-private final float[] input = new float[2 * BLOCK + 2 * REACH];
+  private final float[] input = new float[2 * BLOCK + 2 * REACH];
   private final float[] output = new float[BLOCK];
 
   HalfBandDecimator() {}
@@ -33,17 +33,17 @@ private final float[] input = new float[2 * BLOCK + 2 * REACH];
   }
 
   private static FilterBank staggered() {
-float[] response = impulseResponse();
-float[] taps = new float[(response.length + 2 * (GROUP - 1)) * GROUP];
-for (int output = 0; output < GROUP; output++) {
-for (int i = 0; i < response.length; i++) {
-taps[(2 * output + i) * GROUP + output] = response[i];
-}
-}
-return new FilterBank(taps, GROUP);
-}
+    float[] response = impulseResponse();
+    float[] taps = new float[(response.length + 2 * (GROUP - 1)) * GROUP];
+    for (int output = 0; output < GROUP; output++) {
+      for (int i = 0; i < response.length; i++) {
+        taps[(2 * output + i) * GROUP + output] = response[i];
+      }
+    }
+    return new FilterBank(taps, GROUP);
+  }
 
-/** The first input sample that is still needed to extend the given output. */
+  /** The first input sample that is still needed to extend the given output. */
   static long firstNeeded(SampleQueue to) {
     return 2 * to.end() - REACH;
   }
@@ -54,7 +54,7 @@ return new FilterBank(taps, GROUP);
     while ((count = (int) Math.min(BLOCK, (from.end() - REACH) / 2 - to.end())) > 0) {
       from.copy(firstNeeded(to), input, 2 * count + 2 * REACH);
       BANK.apply(input, 2 * GROUP, (count + GROUP - 1) / GROUP, output);
-to.add(output, count);
+      to.add(output, count);
     }
   }
 

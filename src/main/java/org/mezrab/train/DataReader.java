@@ -21,14 +21,14 @@ public interface DataReader {
   Evidence evidence(Path source);
 
   /** The labelled recordings of a folder or manifest, under a layout. */
-List<Example> examples(Path source, Layout layout, Feedback feedback);
+  List<Example> examples(Path source, Layout layout, Feedback feedback);
 
-/** The same under the layout that is inferred. */
-default List<Example> examples(Path source, Feedback feedback) {
-return examples(source, Layout.INFERRED, feedback);
-}
+  /** The same under the layout that is inferred. */
+  default List<Example> examples(Path source, Feedback feedback) {
+    return examples(source, Layout.INFERRED, feedback);
+  }
 
-/** The columns of a manifest that it reads. */
+  /** The columns of a manifest that it reads. */
   default List<Column> columns() {
     return List.of(
         Column.PATH,

@@ -8,8 +8,8 @@ import org.mezrab.train.score.Scores;
 public interface Evaluator<S extends Record> {
   /** A model's scores on the recordings. */
   default Scores score(Model<S> model) {
-return answers(model).scores().apply(model.settings());
-}
+    return answers(model).scores().apply(model.settings());
+  }
 
   /** What a model's network says of the recordings, to be scored under many decodings. */
   Answers<S> answers(Model<S> model);

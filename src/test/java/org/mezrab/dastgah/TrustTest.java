@@ -1,5 +1,4 @@
 package org.mezrab.dastgah;
-import org.mezrab.audio.Audio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mezrab.Cli;
 import org.mezrab.TinyData;
 import org.mezrab.annotation.Note;
+import org.mezrab.audio.Audio;
 import org.mezrab.dastgah.model.Mode;
 import org.mezrab.dastgah.model.ModeNames;
 import org.mezrab.dsp.MidiPitch;
@@ -76,13 +76,14 @@ class TrustTest {
   }
 
   @Test
-void leapingSoloIsNotCalledBand() {
-Audio arpeggios = TinyData.play(TinyData.melody(new int[] {0, 400, 700}, 62, 60, 1), 20);
-assertThat(RECOGNIZER.analyze(arpeggios.samples(), RATE).caution().orElseThrow()).contains("by leaps");
-}
+  void leapingSoloIsNotCalledBand() {
+    Audio arpeggios = TinyData.play(TinyData.melody(new int[] {0, 400, 700}, 62, 60, 1), 20);
+    assertThat(RECOGNIZER.analyze(arpeggios.samples(), RATE).caution().orElseThrow())
+        .contains("by leaps");
+  }
 
-@Test
-void chromaticMelodyIsDoubtedEverywhereAndRestsOnPlayedNotes() {
+  @Test
+  void chromaticMelodyIsDoubtedEverywhereAndRestsOnPlayedNotes() {
     Path file =
         midi(0.3, IntStream.range(0, 72).mapToDouble(i -> 60 + Math.abs(i % 24 - 12)).toArray());
 

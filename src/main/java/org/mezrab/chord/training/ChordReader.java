@@ -96,8 +96,6 @@ final class ChordReader implements DataReader {
     return Spectrogram.EXTENSIONS;
   }
 
-  
-
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {
     return Examples.paired(source, extensions(), LABELS, layout, feedback);

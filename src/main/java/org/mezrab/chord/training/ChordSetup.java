@@ -27,11 +27,9 @@ import org.mezrab.io.InputException;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
-import org.mezrab.nn.Predictor;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.NormSpec;
 import org.mezrab.train.TrainingSetup;
-import org.mezrab.train.data.Distilled;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Rehearsal;
@@ -86,9 +84,14 @@ final class ChordSetup {
     Encoding encoding = new Encoding(frontEnd, vocabulary, bass);
     Samples samples = samples(all, encoding);
     if (start != null && start.labels().equals(vocabulary.labels())) {
-samples = Rehearsal.distilling(samples, () -> rehearsed(encoding), start.network(), config.run().finetune().rehearse());
-}
-return new TrainingSetup<>(
+      samples =
+          Rehearsal.distilling(
+              samples,
+              () -> rehearsed(encoding),
+              start.network(),
+              config.run().finetune().rehearse());
+    }
+    return new TrainingSetup<>(
         Model.of(
             network(vocabulary, start, bass),
             vocabulary.labels(),

@@ -46,10 +46,10 @@ enum Doubt {
             ? texture.stepwise() - whole.bandShare().getAsDouble() < limits.oneMelody()
             : isBlurred(whole.periodicity(), texture, fit, limits.blur());
     boolean leaps = texture.stepwise() < limits.leapsStepwise();
-if (band) {
-boolean heardAsSolo = whole.bandShare().orElse(1) < 0.5;
-return Optional.of(leaps && heardAsSolo ? LEAPS : BAND);
-}
+    if (band) {
+      boolean heardAsSolo = whole.bandShare().orElse(1) < 0.5;
+      return Optional.of(leaps && heardAsSolo ? LEAPS : BAND);
+    }
     // The steadier the notes, the more of them should lie on a scale.
     if (fit
         < Math.min(
@@ -57,7 +57,7 @@ return Optional.of(leaps && heardAsSolo ? LEAPS : BAND);
       return Optional.of(NO_SCALE);
     }
     return leaps && texture.steady() > limits.leapsSteady() ? Optional.of(LEAPS) : Optional.empty();
-}
+  }
 
   /** Without a melody network's word, a band shows as a sound or a pitch that is not clear. */
   private static boolean isBlurred(

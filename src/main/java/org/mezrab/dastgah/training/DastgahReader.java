@@ -42,8 +42,6 @@ final class DastgahReader implements DataReader {
             .anyMatch(column -> ModeNames.find(row.column(column)).isPresent());
   }
 
-  
-
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {
     return GroundTruth.list(source, layout, feedback).stream().map(GroundTruth::example).toList();

@@ -25,9 +25,9 @@ final class FrameTruth {
   private static final double ATTACK_WIDTH = 1.5;
 
   /** The early part of a tone lasts this many frames. A quick note has no other part. */
-private static final int EARLY_FRAMES = 6;
+  private static final int EARLY_FRAMES = 6;
 
-private final Matrix values;
+  private final Matrix values;
 
   private FrameTruth(int frames) {
     values = new Matrix(frames, COLUMNS);
@@ -88,14 +88,14 @@ private final Matrix values;
     Matrix labels = new Matrix(frames, Outputs.SIZE);
     float[] target = labels.values();
     int afterAttack = 0;
-for (int frame = 0; frame < truth.rows(); frame++) {
-boolean attacked = truth.get(frame, column(Outputs.Question.ATTACK)) > 0.5;
-afterAttack = attacked ? EARLY_FRAMES : afterAttack - 1;
-int start = frame * Outputs.SIZE;
+    for (int frame = 0; frame < truth.rows(); frame++) {
+      boolean attacked = truth.get(frame, column(Outputs.Question.ATTACK)) > 0.5;
+      afterAttack = attacked ? EARLY_FRAMES : afterAttack - 1;
+      int start = frame * Outputs.SIZE;
       float key = truth.get(frame, 0);
       if (key > 0) {
         double centre = (key - Outputs.LOWEST_KEY) * LogSpectrum.BINS_PER_KEY + shift;
-addBell(target, start, centre, afterAttack > 0 ? weights.earlyPitch() : 1);
+        addBell(target, start, centre, afterAttack > 0 ? weights.earlyPitch() : 1);
       }
       for (Outputs.Question question : Outputs.Question.values()) {
         float answer = truth.get(frame, column(question));
@@ -114,7 +114,10 @@ addBell(target, start, centre, afterAttack > 0 ? weights.earlyPitch() : 1);
     for (int i = (int) Math.max(0, Math.ceil(centre - 4 * PITCH_SPREAD)); i <= last; i++) {
       double distance = (i - centre) / PITCH_SPREAD;
       target[start + i] =
-          (float) (weight * Math.exp(-distance * distance / 2) / (PITCH_SPREAD * Math.sqrt(2 * Math.PI)));
+          (float)
+              (weight
+                  * Math.exp(-distance * distance / 2)
+                  / (PITCH_SPREAD * Math.sqrt(2 * Math.PI)));
     }
   }
 }

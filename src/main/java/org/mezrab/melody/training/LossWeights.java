@@ -1,4 +1,5 @@
 package org.mezrab.melody.training;
+
 import org.mezrab.io.Checks;
 import org.mezrab.melody.model.Outputs;
 
@@ -13,10 +14,11 @@ public record LossWeights(double earlyPitch, double voicing, double attack, doub
   }
 
   float of(Outputs.Question question) {
-    return (float) switch (question) {
-      case VOICED -> voicing;
-      case ATTACK -> attack;
-      case BAND -> band;
-    };
+    return (float)
+        switch (question) {
+          case VOICED -> voicing;
+          case ATTACK -> attack;
+          case BAND -> band;
+        };
   }
 }

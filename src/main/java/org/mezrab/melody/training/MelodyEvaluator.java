@@ -23,7 +23,6 @@ import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.decoding.Answers;
 import org.mezrab.train.score.FileScores;
-import org.mezrab.train.score.Scores;
 
 /** Scores melody models on labelled recordings, whose labels it reads once. */
 final class MelodyEvaluator implements Evaluator<MelodySettings> {

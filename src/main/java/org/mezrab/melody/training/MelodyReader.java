@@ -77,8 +77,6 @@ final class MelodyReader implements DataReader {
     return AudioFiles.EXTENSIONS;
   }
 
-  
-
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {
     return Examples.paired(source, extensions(), LABELS, layout, feedback);

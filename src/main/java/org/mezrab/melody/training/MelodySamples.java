@@ -18,7 +18,7 @@ final class MelodySamples implements Samples {
 
   private final List<Recording> recordings;
   private final Augmentation augment;
-private final LossWeights weights;
+  private final LossWeights weights;
   private final Windows windows;
 
   /** The cached features and truth of a recording. */
@@ -27,7 +27,7 @@ private final LossWeights weights;
   MelodySamples(List<Recording> recordings, MelodyConfig sections) {
     this.recordings = recordings;
     augment = sections.augment();
-weights = sections.loss();
+    weights = sections.loss();
     windows = new Windows(recordings.stream().mapToInt(Recording::frames).toArray(), WINDOW);
   }
 

@@ -18,10 +18,8 @@ import org.mezrab.melody.model.DecodingConfig;
 import org.mezrab.melody.model.MelodySettings;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
-import org.mezrab.nn.Predictor;
 import org.mezrab.train.TrainingSetup;
 import org.mezrab.train.data.Column;
-import org.mezrab.train.data.Distilled;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Rehearsal;
@@ -64,9 +62,11 @@ record MelodySetup(Config config, Feedback feedback) {
             : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
     Samples samples = new MelodySamples(recordings, sections);
     if (start != null) {
-samples = Rehearsal.distilling(samples, () -> rehearsed(sections), network, config.run().finetune().rehearse());
-}
-return new TrainingSetup<>(
+      samples =
+          Rehearsal.distilling(
+              samples, () -> rehearsed(sections), network, config.run().finetune().rehearse());
+    }
+    return new TrainingSetup<>(
         Model.of(network, List.of("melody"), new MelodySettings(MelodyFeatures.VERSION, decoding)),
         samples,
         recordings.stream().map(MelodySamples.Recording::example).toList());

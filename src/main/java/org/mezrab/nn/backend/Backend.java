@@ -1,5 +1,4 @@
 package org.mezrab.nn.backend;
-import org.mezrab.io.VectorApi;
 
 import java.io.IOException;
 import java.net.URL;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.io.Natives;
+import org.mezrab.io.VectorApi;
 import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.api.ops.executioner.OpExecutioner;
 import org.nd4j.linalg.factory.Nd4j;
@@ -107,7 +107,9 @@ public final class Backend {
 
   /** Whether layers run on their CPU helpers and not on ND4J operations. */
   public static boolean usesHelpers() {
-    return VectorApi.IS_PRESENT && !"off".equals(System.getProperty(HELPER_PROPERTY)) && !usesCuda();
+    return VectorApi.IS_PRESENT
+        && !"off".equals(System.getProperty(HELPER_PROPERTY))
+        && !usesCuda();
   }
 
   /** Whether helpers may work in the memory of ND4J's arrays. This starts ND4J. */

@@ -105,7 +105,7 @@ final class BtcHelper extends Helper {
         blocks.size(),
         i -> blocks.get(i).convolutions().forEach(conv -> conv.finishGradients(sum)));
     super.store(sum, target);
-}
+  }
 
   @Override
   Lane newLane(int frames) {

@@ -14,15 +14,16 @@ import org.mezrab.nn.spec.ConvSpec;
 import org.mezrab.nn.spec.Step;
 
 /**
- * The convolution over time and pitch on the CPU. A frame at a time, what the taps read is gathered, and multiplied as a matrix with a row for each position.
+ * The convolution over time and pitch on the CPU. A frame at a time, what the taps read is
+ * gathered, and multiplied as a matrix with a row for each position.
  */
 final class ConvHelper extends Helper {
   private final ConvSpec spec;
   private final float[] weights;
   private final Linear map;
 
-/** The parts of the map, which take the gradient back to where each tap read. */
-private final List<Linear> taps;
+  /** The parts of the map, which take the gradient back to where each tap read. */
+  private final List<Linear> taps;
 
   private final Linear pool;
   private final float[] scratch;
@@ -31,18 +32,18 @@ private final List<Linear> taps;
   private final int local;
 
   /** The values that all the taps of a position read. */
-private final int depth;
+  private final int depth;
 
-ConvHelper(ConvSpec spec) {
+  ConvHelper(ConvSpec spec) {
     super(1);
     this.spec = spec;
     weights = new float[(int) spec.size()];
     scratch = new float[weights.length];
     local = spec.positions() * spec.filters();
     depth = spec.taps().size() * spec.span();
-map = new Linear(0, depth, spec.filters(), 1);
-taps =
- IntStream.range(0, spec.taps().size())
+    map = new Linear(0, depth, spec.filters(), 1);
+    taps =
+        IntStream.range(0, spec.taps().size())
             .mapToObj(
                 i -> new Linear(i * spec.span() * spec.filters(), spec.span(), spec.filters(), 1))
             .toList();
@@ -149,17 +150,18 @@ taps =
     }
 
     Rows gather(Grid x, int frame) {
-for (int tap = 0; tap < taps.size(); tap++) {
-new Rows(gathered, tap * spec.span(), depth).copy(x.under(tap, frame), spec.positions(), spec.span());
-}
-return new Rows(gathered, 0, depth);
-}
+      for (int tap = 0; tap < taps.size(); tap++) {
+        new Rows(gathered, tap * spec.span(), depth)
+            .copy(x.under(tap, frame), spec.positions(), spec.span());
+      }
+      return new Rows(gathered, 0, depth);
+    }
 
-void forwardFrame(Activations values, int frame, boolean training) {
+    void forwardFrame(Activations values, int frame, boolean training) {
       Grid x = values.input;
       Rows offset = new Rows(offsets.values, offsets.row(frame), 0);
       map.addTo(gemm, gather(x, frame), spec.positions(), offset, byPosition);
-System.arraycopy(
+      System.arraycopy(
           offsets.values, offsets.row(frame) + spec.filters(), y, local, spec.summaries());
       if (spec.finish() != ConvSpec.Finish.LINEAR) {
         Elementwise.relu(y, 0, local);
@@ -219,9 +221,9 @@ System.arraycopy(
       Elementwise.addRows(y, 0, spec.positions(), offsets.values, offset, spec.filters());
       System.arraycopy(y, local, offsets.values, offset + spec.filters(), spec.summaries());
       for (int tap = 0; toInput && tap < taps.size(); tap++) {
-taps.get(tap).addBackward(gemm, byPosition, spec.positions(), dx.under(tap, frame));
-}
-Rows sums = new Rows(gradients, 0, spec.filters());
+        taps.get(tap).addBackward(gemm, byPosition, spec.positions(), dx.under(tap, frame));
+      }
+      Rows sums = new Rows(gradients, 0, spec.filters());
       Gemm.Size size = new Gemm.Size(depth, spec.positions(), spec.filters());
       gemm.multiplyTransposed(gather(values.input, frame), byPosition, size, sums, sums);
     }

@@ -3,129 +3,134 @@ package org.mezrab.nn.simd;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The tile for CPUs with 16 vector registers, as under AVX2. With more rows, the sums would go to the stack.
+ * The tile for CPUs with 16 vector registers, as under AVX2. With more rows, the sums would go to
+ * the stack.
  *
- * <p>Its speed is set by the integer instructions that compute addresses, so a turn of each loop takes two steps, which share them. The test for an odd depth stands between the steps, where it also keeps the JIT from loading both steps' operands at once.
+ * <p>Its speed is set by the integer instructions that compute addresses, so a turn of each loop
+ * takes two steps, which share them. The test for an odd depth stands between the steps, where it
+ * also keeps the JIT from loading both steps' operands at once.
  */
 final class FourRowKernel extends MicroKernel {
-/** These masks change no value. They tell the JIT that no index into the panel can overflow, so that it folds the constants into the addresses. */
-private static final int INDEX_BITS = (1 << 30) - 1;
+  /**
+   * These masks change no value. They tell the JIT that no index into the panel can overflow, so
+   * that it folds the constants into the addresses.
+   */
+  private static final int INDEX_BITS = (1 << 30) - 1;
 
-private static final int DEPTH_BITS = 2 * Gemm.DEPTH - 1;
+  private static final int DEPTH_BITS = 2 * Gemm.DEPTH - 1;
 
-@Override
-void alongRows(float[] left, int from, int row, int last, int depth) {
-float[] right = panel;
-int first = panelAt & INDEX_BITS;
-int steps = depth & DEPTH_BITS;
-int r1 = Math.min(1, last);
-int r2 = Math.min(2, last);
-int r3 = Math.min(3, last);
-FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
-FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
-FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow);
-FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow + LANES);
-FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow);
-FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow + LANES);
-FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow);
-FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow + LANES);
-for (int p = 0; p < steps; p += 2) {
-FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
-FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
-FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
-u0 = u.fma(x, u0);
-v0 = v.fma(x, v0);
-x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p]);
-u1 = u.fma(x, u1);
-v1 = v.fma(x, v1);
-x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p]);
-u2 = u.fma(x, u2);
-v2 = v.fma(x, v2);
-x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p]);
-u3 = u.fma(x, u3);
-v3 = v.fma(x, v3);
-if (p == steps - 1) {
-break;
-}
-u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH);
-v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH + LANES);
-x = FloatVector.broadcast(SPECIES, left[from + p + 1]);
-u0 = u.fma(x, u0);
-v0 = v.fma(x, v0);
-x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p + 1]);
-u1 = u.fma(x, u1);
-v1 = v.fma(x, v1);
-x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p + 1]);
-u2 = u.fma(x, u2);
-v2 = v.fma(x, v2);
-x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p + 1]);
-u3 = u.fma(x, u3);
-v3 = v.fma(x, v3);
-}
-u0.intoArray(sums, sumsAt);
-v0.intoArray(sums, sumsAt + LANES);
-u1.intoArray(sums, sumsAt + r1 * sumsRow);
-v1.intoArray(sums, sumsAt + r1 * sumsRow + LANES);
-u2.intoArray(sums, sumsAt + r2 * sumsRow);
-v2.intoArray(sums, sumsAt + r2 * sumsRow + LANES);
-u3.intoArray(sums, sumsAt + r3 * sumsRow);
-v3.intoArray(sums, sumsAt + r3 * sumsRow + LANES);
-}
+  @Override
+  void alongRows(float[] left, int from, int row, int last, int depth) {
+    float[] right = panel;
+    int first = panelAt & INDEX_BITS;
+    int steps = depth & DEPTH_BITS;
+    int r1 = Math.min(1, last);
+    int r2 = Math.min(2, last);
+    int r3 = Math.min(3, last);
+    FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
+    FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
+    FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow);
+    FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + r1 * baseRow + LANES);
+    FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow);
+    FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow + LANES);
+    FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow);
+    FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow + LANES);
+    for (int p = 0; p < steps; p += 2) {
+      FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
+      FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+      if (p == steps - 1) {
+        break;
+      }
+      u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + p + 1]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p + 1]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p + 1]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p + 1]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+    }
+    u0.intoArray(sums, sumsAt);
+    v0.intoArray(sums, sumsAt + LANES);
+    u1.intoArray(sums, sumsAt + r1 * sumsRow);
+    v1.intoArray(sums, sumsAt + r1 * sumsRow + LANES);
+    u2.intoArray(sums, sumsAt + r2 * sumsRow);
+    v2.intoArray(sums, sumsAt + r2 * sumsRow + LANES);
+    u3.intoArray(sums, sumsAt + r3 * sumsRow);
+    v3.intoArray(sums, sumsAt + r3 * sumsRow + LANES);
+  }
 
-@Override
-void alongColumns(float[] left, int from, int depth) {
-float[] right = panel;
-int first = panelAt & INDEX_BITS;
-int steps = depth & DEPTH_BITS;
-FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
-FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
-FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow);
-FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow + LANES);
-FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow);
-FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow + LANES);
-FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow);
-FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow + LANES);
-for (int p = 0; p < steps; p += 2) {
-FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
-FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
-FloatVector x = FloatVector.broadcast(SPECIES, left[from + p * STRIP]);
-u0 = u.fma(x, u0);
-v0 = v.fma(x, v0);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 1]);
-u1 = u.fma(x, u1);
-v1 = v.fma(x, v1);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 2]);
-u2 = u.fma(x, u2);
-v2 = v.fma(x, v2);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 3]);
-u3 = u.fma(x, u3);
-v3 = v.fma(x, v3);
-if (p == steps - 1) {
-break;
-}
-u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH);
-v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH + LANES);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP]);
-u0 = u.fma(x, u0);
-v0 = v.fma(x, v0);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 1]);
-u1 = u.fma(x, u1);
-v1 = v.fma(x, v1);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 2]);
-u2 = u.fma(x, u2);
-v2 = v.fma(x, v2);
-x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 3]);
-u3 = u.fma(x, u3);
-v3 = v.fma(x, v3);
-}
-u0.intoArray(sums, sumsAt);
-v0.intoArray(sums, sumsAt + LANES);
-u1.intoArray(sums, sumsAt + sumsRow);
-v1.intoArray(sums, sumsAt + sumsRow + LANES);
-u2.intoArray(sums, sumsAt + 2 * sumsRow);
-v2.intoArray(sums, sumsAt + 2 * sumsRow + LANES);
-u3.intoArray(sums, sumsAt + 3 * sumsRow);
-v3.intoArray(sums, sumsAt + 3 * sumsRow + LANES);
-}
-
+  @Override
+  void alongColumns(float[] left, int from, int depth) {
+    float[] right = panel;
+    int first = panelAt & INDEX_BITS;
+    int steps = depth & DEPTH_BITS;
+    FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
+    FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
+    FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow);
+    FloatVector v1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow + LANES);
+    FloatVector u2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow);
+    FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow + LANES);
+    FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow);
+    FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow + LANES);
+    for (int p = 0; p < steps; p += 2) {
+      FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
+      FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, left[from + p * STRIP]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 1]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 2]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 3]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+      if (p == steps - 1) {
+        break;
+      }
+      u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 1]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 2]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 3]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+    }
+    u0.intoArray(sums, sumsAt);
+    v0.intoArray(sums, sumsAt + LANES);
+    u1.intoArray(sums, sumsAt + sumsRow);
+    v1.intoArray(sums, sumsAt + sumsRow + LANES);
+    u2.intoArray(sums, sumsAt + 2 * sumsRow);
+    v2.intoArray(sums, sumsAt + 2 * sumsRow + LANES);
+    u3.intoArray(sums, sumsAt + 3 * sumsRow);
+    v3.intoArray(sums, sumsAt + 3 * sumsRow + LANES);
+  }
 }

@@ -82,7 +82,8 @@ public final class Gemm {
       for (int j = 0; j < size.columns; j += WIDTH) {
         kernel.panelAt = firstPanel + j * size.depth;
         aim(base, c, i, j);
-        sweep(left, left.start, true, new Size(rows, size.depth, Math.min(WIDTH, size.columns - j)));
+        sweep(
+            left, left.start, true, new Size(rows, size.depth, Math.min(WIDTH, size.columns - j)));
       }
     }
   }

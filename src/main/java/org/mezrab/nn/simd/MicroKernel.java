@@ -21,7 +21,10 @@ abstract sealed class MicroKernel permits FourRowKernel, SixRowKernel {
   static final int ROWS = TALL ? 6 : 4;
   static final int WIDTH = 2 * LANES;
 
-  /** The distance between the columns of a transposed left factor: a multiple of the rows, and at least the width. The JIT lifts bounds checks best where it is a power of two. */
+  /**
+   * The distance between the columns of a transposed left factor: a multiple of the rows, and at
+   * least the width. The JIT lifts bounds checks best where it is a power of two.
+   */
   static final int STRIP = TALL ? 96 : WIDTH;
 
   /** The right factor, [depth, WIDTH]. */

@@ -32,11 +32,20 @@ public final class Rows {
     if (columns >= LANES) {
       // Two vectors at a time; the last ones overlap those before, so as to end with the row.
       for (int column = 0; column < columns; column += 2 * LANES) {
-        copyVectors(source, rows, Math.min(column, columns - LANES), Math.min(column + LANES, columns - LANES));
+        copyVectors(
+            source,
+            rows,
+            Math.min(column, columns - LANES),
+            Math.min(column + LANES, columns - LANES));
       }
     } else {
-for (int row = 0; row < rows; row++) {
-        System.arraycopy(source.values, source.start + row * source.stride, values, start + row * stride, columns);
+      for (int row = 0; row < rows; row++) {
+        System.arraycopy(
+            source.values,
+            source.start + row * source.stride,
+            values,
+            start + row * stride,
+            columns);
       }
     }
   }

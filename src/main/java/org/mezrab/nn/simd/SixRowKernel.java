@@ -43,12 +43,12 @@ final class SixRowKernel extends MicroKernel {
       x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-              x = FloatVector.broadcast(SPECIES, left[from + r4 * row + p]);
-        u4 = u.fma(x, u4);
-        v4 = v.fma(x, v4);
-        x = FloatVector.broadcast(SPECIES, left[from + r5 * row + p]);
-        u5 = u.fma(x, u5);
-        v5 = v.fma(x, v5);
+      x = FloatVector.broadcast(SPECIES, left[from + r4 * row + p]);
+      u4 = u.fma(x, u4);
+      v4 = v.fma(x, v4);
+      x = FloatVector.broadcast(SPECIES, left[from + r5 * row + p]);
+      u5 = u.fma(x, u5);
+      v5 = v.fma(x, v5);
     }
     u0.intoArray(sums, sumsAt);
     v0.intoArray(sums, sumsAt + LANES);
@@ -58,10 +58,10 @@ final class SixRowKernel extends MicroKernel {
     v2.intoArray(sums, sumsAt + r2 * sumsRow + LANES);
     u3.intoArray(sums, sumsAt + r3 * sumsRow);
     v3.intoArray(sums, sumsAt + r3 * sumsRow + LANES);
-          u4.intoArray(sums, sumsAt + r4 * sumsRow);
-      v4.intoArray(sums, sumsAt + r4 * sumsRow + LANES);
-      u5.intoArray(sums, sumsAt + r5 * sumsRow);
-      v5.intoArray(sums, sumsAt + r5 * sumsRow + LANES);
+    u4.intoArray(sums, sumsAt + r4 * sumsRow);
+    v4.intoArray(sums, sumsAt + r4 * sumsRow + LANES);
+    u5.intoArray(sums, sumsAt + r5 * sumsRow);
+    v5.intoArray(sums, sumsAt + r5 * sumsRow + LANES);
   }
 
   @Override
@@ -96,12 +96,12 @@ final class SixRowKernel extends MicroKernel {
       x = FloatVector.broadcast(SPECIES, left[i + 3]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-              x = FloatVector.broadcast(SPECIES, left[i + 4]);
-        u4 = u.fma(x, u4);
-        v4 = v.fma(x, v4);
-        x = FloatVector.broadcast(SPECIES, left[i + 5]);
-        u5 = u.fma(x, u5);
-        v5 = v.fma(x, v5);
+      x = FloatVector.broadcast(SPECIES, left[i + 4]);
+      u4 = u.fma(x, u4);
+      v4 = v.fma(x, v4);
+      x = FloatVector.broadcast(SPECIES, left[i + 5]);
+      u5 = u.fma(x, u5);
+      v5 = v.fma(x, v5);
     }
     u0.intoArray(sums, sumsAt);
     v0.intoArray(sums, sumsAt + LANES);
@@ -111,9 +111,9 @@ final class SixRowKernel extends MicroKernel {
     v2.intoArray(sums, sumsAt + 2 * sumsRow + LANES);
     u3.intoArray(sums, sumsAt + 3 * sumsRow);
     v3.intoArray(sums, sumsAt + 3 * sumsRow + LANES);
-          u4.intoArray(sums, sumsAt + 4 * sumsRow);
-      v4.intoArray(sums, sumsAt + 4 * sumsRow + LANES);
-      u5.intoArray(sums, sumsAt + 5 * sumsRow);
-      v5.intoArray(sums, sumsAt + 5 * sumsRow + LANES);
+    u4.intoArray(sums, sumsAt + 4 * sumsRow);
+    v4.intoArray(sums, sumsAt + 4 * sumsRow + LANES);
+    u5.intoArray(sums, sumsAt + 5 * sumsRow);
+    v5.intoArray(sums, sumsAt + 5 * sumsRow + LANES);
   }
 }

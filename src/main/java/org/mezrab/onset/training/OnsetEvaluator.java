@@ -19,7 +19,6 @@ import org.mezrab.train.Evaluator;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.decoding.Answers;
-import org.mezrab.train.score.Scores;
 
 /** Scores the strokes of onset models on labelled recordings. */
 final class OnsetEvaluator implements Evaluator<OnsetSettings> {

@@ -76,8 +76,6 @@ final class OnsetReader implements DataReader {
     return AudioFiles.EXTENSIONS;
   }
 
-  
-
   @Override
   public List<Example> examples(Path source, Layout layout, Feedback feedback) {
     return Examples.paired(source, extensions(), LABELS, layout, feedback);

@@ -13,12 +13,10 @@ import org.mezrab.io.Npy;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Model;
 import org.mezrab.nn.Network;
-import org.mezrab.nn.Predictor;
 import org.mezrab.onset.features.OnsetFeatures;
 import org.mezrab.onset.model.DecodingConfig;
 import org.mezrab.onset.model.OnsetSettings;
 import org.mezrab.train.TrainingSetup;
-import org.mezrab.train.data.Distilled;
 import org.mezrab.train.data.Example;
 import org.mezrab.train.data.FeatureCache;
 import org.mezrab.train.data.Rehearsal;
@@ -52,9 +50,14 @@ record OnsetSetup(Config config, Feedback feedback) {
             : config.decodingOver(start.settings().decoding(), DecodingConfig.class);
     Samples samples = new OnsetSamples(recordings, sections.augment());
     if (start != null) {
-samples = Rehearsal.distilling(samples, () -> rehearsed(sections.augment()), network, config.run().finetune().rehearse());
-}
-return new TrainingSetup<>(
+      samples =
+          Rehearsal.distilling(
+              samples,
+              () -> rehearsed(sections.augment()),
+              network,
+              config.run().finetune().rehearse());
+    }
+    return new TrainingSetup<>(
         Model.of(network, List.of("stroke"), new OnsetSettings(OnsetFeatures.VERSION, decoding)),
         samples,
         recordings.stream().map(OnsetSamples.Recording::example).toList());

@@ -1,9 +1,9 @@
 package org.mezrab.train.data;
+
+import java.util.function.Supplier;
+import org.mezrab.dsp.SeededRandom;
 import org.mezrab.nn.Network;
 import org.mezrab.nn.Predictor;
-import java.util.function.Supplier;
-
-import org.mezrab.dsp.SeededRandom;
 
 /**
  * A data set's samples, among which others go over what the base model knew.
@@ -12,12 +12,15 @@ import org.mezrab.dsp.SeededRandom;
  */
 public record Rehearsal(Samples own, Samples rehearsed, double share) implements Samples {
   /** Some samples, among which a share of others hold a network near its present answers. */
-public static Samples distilling(Samples own, Supplier<Samples> others, Network teacher, double share) {
-return share > 0 ? new Rehearsal(own, new Distilled(others.get(), new Predictor(teacher)), share) : own;
-}
+  public static Samples distilling(
+      Samples own, Supplier<Samples> others, Network teacher, double share) {
+    return share > 0
+        ? new Rehearsal(own, new Distilled(others.get(), new Predictor(teacher)), share)
+        : own;
+  }
 
-@Override
-public long size() {
+  @Override
+  public long size() {
     return Math.round(own.size() / (1 - share));
   }
 
