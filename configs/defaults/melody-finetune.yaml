@@ -7,4 +7,10 @@ training:
   learning_rate: 0.0007
   warmup_steps: 10
 finetune:
+  keep: 0.5
   rehearse: 0.5
+loss:               # as in the shipped model's last stage, so that its thresholds stay right
+  early_pitch: 3
+  voicing: 1.5
+  attack: 8
+  band: 0.5
