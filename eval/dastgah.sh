@@ -63,7 +63,7 @@ trust() {
   local data
   split_radif
   $MEZRAB synth work/radif/report --style melody --seconds 25 --seed 42 --soundfont "$FONTS/TimGM6mb.sf2" --out work/dastgah/ensembles >/dev/null 2>&1
-  rm work/dastgah/ensembles/*.{csv,onsets}
+  rm -f work/dastgah/ensembles/*.{csv,onsets}
   for data in work/other/{settings,report}/{speech,drums,songs} work/other/report/schubert work/dastgah/ensembles; do
     $MEZRAB dastgah "$data" --model "${1:-shipped}" --json | "$PYTHON" -c '
 import json, sys

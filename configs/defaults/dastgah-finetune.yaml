@@ -9,5 +9,5 @@ model:
 decoding:
   calibrate: false
 finetune:
-  keep: 0.4
-  rehearse: 0.4   # or the share of the classes that the data lacks, up to 0.87
+  keep: 0.75
+  rehearse: 0.6   # or the share of the classes that the data lacks, up to 0.87

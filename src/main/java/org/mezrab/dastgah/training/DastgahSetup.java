@@ -151,11 +151,7 @@ final class DastgahSetup {
     }
     Samples melodies =
         new DastgahSamples(synthetic, classes, start.settings().features(), sections.augment());
-    // A head with added classes cannot be blended with the base, so it is held near the base
-    // model's answers.
-    boolean adds = !classes.labels().equals(start.labels());
-    Samples rehearsed =
-        adds ? new DistilledMelodies(melodies, new Predictor(start.network())) : melodies;
+    Samples rehearsed = new DistilledMelodies(melodies, new Predictor(start.network()));
     return new Rehearsal(own, rehearsed, Math.max(share, Math.min(MOST_REHEARSED, lacking)));
   }
 
