@@ -12,6 +12,6 @@ augment:
   renderings: 4
 decoding:
   rules:
-    matching:       # this network's word on the mode is good enough to count in full
-      mode_weight: 1
-      none: 4.2
+    matching:       # this network is right about the mode often enough to have more say in the gusheh
+      mode_weight: 0.75
+      none: 4.5
