@@ -14,19 +14,25 @@
 race() {
   mkdir -p work/speed
   bench -version 2>/dev/null
-  local classes jdk sides
+  local networks=${1:-btc,chords,melody} classes
   classes=target/bench/test-classes:target/bench/classes:$(cat target/bench/libraries)
+  # Takes HotSpot's number for the instructions, and then settings for the peers' environment.
   run() {
-    sides=()
+    local jdk sides=()
     for jdk in ${JDKS:-$(dirname "$(dirname "$(realpath "$(command -v java)")")")}; do
-      sides+=("Mezrab, JDK $("$jdk/bin/java" -version 2>&1 | awk -F '[".]' '/version/ { print $2 }')=$jdk/bin/java @jvm.options $1 \
+      sides+=("Mezrab, JDK $("$jdk/bin/java" -version 2>&1 | awk -F '[".]' '/version/ { print $2 }')=$jdk/bin/java @jvm.options -XX:UseAVX=$1 \
         -Dmezrab.threads=${THREADS:-2} -cp $classes org.mezrab.eval.NetworkRates")
     done
-    "$PYTHON" eval/race.py "${THREADS:-2}" "${2:-btc,chords,melody}" "${sides[@]}" 2> >(grep -v 'Using incubator' >&2)
+    env "${@:2}" "$PYTHON" eval/race.py "${THREADS:-2}" "$networks" "${sides[@]}" 2> >(grep -v 'Using incubator' >&2)
   }
-  # ONNX Runtime has no switch for its instructions, so on a machine with AVX-512 it uses them in both races.
-  ATEN_CPU_CAPABILITY=avx2 MKL_ENABLE_INSTRUCTIONS=AVX2 ONEDNN_MAX_CPU_ISA=AVX2 run -XX:UseAVX=2 "${1:-}"
-  if grep -q avx512f /proc/cpuinfo; then run -XX:UseAVX=3 "${1:-}"; fi
+  if grep -q avx512f /proc/cpuinfo; then
+    cc -O2 -Wall -Wextra -Werror -shared -fPIC eval/hide_avx512.c -o work/speed/hide_avx512.so
+    # torch.compile tries the CPU in programs of its own, and so must be told as well.
+    run 2 LD_PRELOAD="$PWD/work/speed/hide_avx512.so" ATEN_CPU_CAPABILITY=avx2
+    run 3
+  else
+    run 2
+  fi
 }
 
 kernels() { bench org.openjdk.jmh.Main 'org.mezrab.eval' | tail -n 8; }
