@@ -105,6 +105,21 @@ class HelperEqualsOpsTest {
         random);
   }
 
+  @Property(tries = 10, seed = "6")
+  void frameLayerWhoseOutputsAllHaveARoot(@ForAll long seed) {
+    SeededRandom random = new SeededRandom(seed);
+    int channels = random.pick(1, 3, 16, 19);
+    int octaves = random.between(1, 3);
+    WeightSharing roots =
+        WeightSharing.roots(
+            channels, List.of(WeightSharing.Section.perRoot(random.pick(1, 5, 32, 37))));
+    compare(
+        FrameSpec.linear(12 * octaves * channels, roots.rootOutputs())
+            .withSharing(roots)
+            .withDropout(random.chance(0.5) ? 0.25 : 0),
+        random);
+  }
+
   @Property(tries = 20, seed = "5")
   void convolution(@ForAll long seed) {
     SeededRandom random = new SeededRandom(seed);

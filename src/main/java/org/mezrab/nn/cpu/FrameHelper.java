@@ -2,71 +2,36 @@ package org.mezrab.nn.cpu;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mezrab.nn.simd.Gemm;
-import org.mezrab.nn.simd.Panels;
 import org.mezrab.nn.spec.FrameSpec;
 import org.mezrab.nn.spec.Step;
 
-/**
- * The dense layer on the CPU. Shared weights are spread into a full map, and their gradients
- * gathered back.
- */
+/** The dense layer on the CPU. */
 final class FrameHelper extends Helper {
   private final FrameSpec spec;
-  private final Linear map;
-  private final int[] sharing;
-  private final float[] stored;
-  private final float[] weights;
-  private float[] transposed = new float[0];
+  private final FrameMap map;
 
   FrameHelper(FrameSpec spec) {
     super(1);
     this.spec = spec;
-    sharing = spec.sharing();
-    stored = new float[(int) spec.size() + 1];
-    weights = new float[sharing.length];
-    int zero = stored.length - 1;
-    Panels.Pattern joined = (row, column) -> sharing[row * spec.outputs() + column] != zero;
-    Linear linear = new Linear(0, spec.inputs(), spec.outputs(), spec.kernel(), joined);
-    map = spec.bias() ? linear.withBias(weights) : linear;
+    map = CircularMap.suits(spec) ? new CircularMap(spec) : new SpreadMap(spec);
   }
 
   @Override
   public void load(FloatBuffer source) {
-    source.get(0, stored, 0, stored.length - 1);
-    Workers.share(
-        sharing.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            weights[i] = stored[sharing[i]];
-          }
-        });
-    map.load(weights);
+    map.load(source);
   }
 
   @Override
   int prepareBackward(boolean toInput) {
-    if (toInput) {
-      transposed = transposed.length == 0 ? new float[weights.length] : transposed;
-      map.prepareBackward(weights, transposed);
-    }
-    return weights.length;
+    return map.prepareBackward(toInput);
   }
 
   @Override
   void store(float[] sum, FloatBuffer target) {
-    int zero = stored.length - 1;
-    Arrays.fill(stored, 0);
-    for (int i = 0; i < sharing.length; i++) {
-      if (sharing[i] != zero) {
-        stored[sharing[i]] += sum[i];
-      }
-    }
-    target.put(0, stored, 0, zero);
+    map.store(sum, target);
   }
 
   @Override
@@ -77,7 +42,7 @@ final class FrameHelper extends Helper {
   private record Activations(Frames input, Frames output) {}
 
   private final class FrameLane implements Lane {
-    final Gemm gemm = new Gemm();
+    final FrameMap.Lane products;
     final List<Activations> kept = new ArrayList<>();
     final Supplier<Activations> maker;
     final Frames timing;
@@ -85,6 +50,7 @@ final class FrameHelper extends Helper {
     final Frames dx;
 
     FrameLane(int frames) {
+      products = map.newLane(frames);
       int padding = spec.kernel() / 2;
       maker =
           () ->
@@ -105,7 +71,7 @@ final class FrameHelper extends Helper {
       Activations values = slot(kept, slot, maker);
       values.input.load(input, sequence, 1);
       values.input.dropout(step.key(sequence, 0), step.rate(spec.dropout()));
-      map.forward(gemm, values.input, y);
+      products.forward(values.input, y);
       if (spec.relu()) {
         y.relu();
       }
@@ -130,9 +96,8 @@ final class FrameHelper extends Helper {
       if (spec.relu()) {
         y.gate(kept.get(slot).output, 0);
       }
-      map.accumulateGradients(gemm, gradients, kept.get(slot).input, y);
+      products.backward(kept.get(slot).input, y, gradients, inputGradient == null ? null : dx);
       if (inputGradient != null) {
-        map.backward(gemm, y, dx);
         dx.dropout(step.key(sequence, 0), step.rate(spec.dropout()));
         dx.store(inputGradient, sequence, 1);
       }

@@ -4,21 +4,9 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * The tile for CPUs with 16 vector registers, as under AVX2. With more rows, the sums would go to
- * the stack.
- *
- * <p>Its speed is set by the integer instructions that compute addresses, so a turn of each loop
- * takes two steps, which share them. The test for an odd depth stands between the steps, where it
- * also keeps the JIT from loading both steps' operands at once.
+ * the stack. Its strips are as wide as its panels, so one index serves both.
  */
 final class FourRowKernel extends MicroKernel {
-  /**
-   * These masks change no value. They tell the JIT that no index into the panel can overflow, so
-   * that it folds the constants into the addresses.
-   */
-  private static final int INDEX_BITS = (1 << 30) - 1;
-
-  private static final int DEPTH_BITS = 2 * Gemm.DEPTH - 1;
-
   @Override
   void alongRows(float[] left, int from, int row, int last, int depth) {
     float[] right = panel;
@@ -35,7 +23,7 @@ final class FourRowKernel extends MicroKernel {
     FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + r2 * baseRow + LANES);
     FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow);
     FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + r3 * baseRow + LANES);
-    for (int p = 0; p < steps; p += 2) {
+    for (int p = 0; p < steps; p += 4) {
       FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
       FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
       FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
@@ -67,6 +55,40 @@ final class FourRowKernel extends MicroKernel {
       x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p + 1]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
+      if (p == steps - 2) {
+        break;
+      }
+      u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + 2 * WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + 2 * WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + p + 2]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p + 2]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p + 2]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p + 2]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+      if (p == steps - 3) {
+        break;
+      }
+      u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + 3 * WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + 3 * WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + p + 3]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p + 3]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p + 3]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p + 3]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
     }
     u0.intoArray(sums, sumsAt);
     v0.intoArray(sums, sumsAt + LANES);
@@ -82,7 +104,7 @@ final class FourRowKernel extends MicroKernel {
   void alongColumns(float[] left, int from, int depth) {
     float[] right = panel;
     int first = panelAt & INDEX_BITS;
-    int steps = depth & DEPTH_BITS;
+    int end = (depth & DEPTH_BITS) * WIDTH;
     FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
     FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
     FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow);
@@ -91,36 +113,36 @@ final class FourRowKernel extends MicroKernel {
     FloatVector v2 = FloatVector.fromArray(SPECIES, base, baseAt + 2 * baseRow + LANES);
     FloatVector u3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow);
     FloatVector v3 = FloatVector.fromArray(SPECIES, base, baseAt + 3 * baseRow + LANES);
-    for (int p = 0; p < steps; p += 2) {
-      FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[from + p * STRIP]);
+    for (int at = 0; at < end; at += 2 * WIDTH) {
+      FloatVector u = FloatVector.fromArray(SPECIES, right, first + at);
+      FloatVector v = FloatVector.fromArray(SPECIES, right, first + at + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, left[from + at]);
       u0 = u.fma(x, u0);
       v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 1]);
+      x = FloatVector.broadcast(SPECIES, left[from + at + 1]);
       u1 = u.fma(x, u1);
       v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 2]);
+      x = FloatVector.broadcast(SPECIES, left[from + at + 2]);
       u2 = u.fma(x, u2);
       v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + 3]);
+      x = FloatVector.broadcast(SPECIES, left[from + at + 3]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-      if (p == steps - 1) {
+      if (at == end - WIDTH) {
         break;
       }
-      u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH);
-      v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH + LANES);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP]);
+      u = FloatVector.fromArray(SPECIES, right, first + at + WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + at + WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + at + STRIP]);
       u0 = u.fma(x, u0);
       v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 1]);
+      x = FloatVector.broadcast(SPECIES, left[from + at + STRIP + 1]);
       u1 = u.fma(x, u1);
       v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 2]);
+      x = FloatVector.broadcast(SPECIES, left[from + at + STRIP + 2]);
       u2 = u.fma(x, u2);
       v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[from + p * STRIP + STRIP + 3]);
+      x = FloatVector.broadcast(SPECIES, left[from + at + STRIP + 3]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
     }

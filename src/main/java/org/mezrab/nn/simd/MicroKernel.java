@@ -8,6 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
  * × panel. Every index in the loops has a constant stride, so the JIT lifts all bounds checks out
  * of them. With a check left inside, it often keeps the sums on the stack, at a quarter of the
  * speed.
+ *
+ * <p>Beyond that, the speed is set by the integer instructions that compute addresses, so a turn of
+ * each loop takes several steps, which share them. The tests for the last step stand between the
+ * steps, where they also keep the JIT from loading all the steps' operands at once.
  */
 abstract sealed class MicroKernel permits FourRowKernel, SixRowKernel {
   static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -22,10 +26,18 @@ abstract sealed class MicroKernel permits FourRowKernel, SixRowKernel {
   static final int WIDTH = 2 * LANES;
 
   /**
-   * The distance between the columns of a transposed left factor: a multiple of the rows, and at
-   * least the width. The JIT lifts bounds checks best where it is a power of two.
+   * The distance between the columns of a transposed left factor: a multiple of the rows and of the
+   * width. The JIT lifts bounds checks best where it is a power of two.
    */
-  static final int STRIP = TALL ? 96 : WIDTH;
+  static final int STRIP = TALL ? 3 * WIDTH : WIDTH;
+
+  /**
+   * These masks change no value. They tell the JIT that no index into the panel can overflow, so
+   * that it folds the constants into the addresses.
+   */
+  static final int INDEX_BITS = (1 << 30) - 1;
+
+  static final int DEPTH_BITS = 2 * Gemm.DEPTH - 1;
 
   /** The right factor, [depth, WIDTH]. */
   float[] panel = new float[0];

@@ -7,10 +7,14 @@ import jdk.incubator.vector.FloatVector;
  * any, so six rows need 20 of them.
  */
 final class SixRowKernel extends MicroKernel {
+  /** How many times as wide as a panel a strip is. */
+  private static final int SPREAD = STRIP / WIDTH;
+
   @Override
   void alongRows(float[] left, int from, int row, int last, int depth) {
     float[] right = panel;
-    int first = panelAt;
+    int first = panelAt & INDEX_BITS;
+    int steps = depth & DEPTH_BITS;
     int r1 = Math.min(1, last);
     int r2 = Math.min(2, last);
     int r3 = Math.min(3, last);
@@ -28,7 +32,7 @@ final class SixRowKernel extends MicroKernel {
     FloatVector v4 = FloatVector.fromArray(SPECIES, base, baseAt + r4 * baseRow + LANES);
     FloatVector u5 = FloatVector.fromArray(SPECIES, base, baseAt + r5 * baseRow);
     FloatVector v5 = FloatVector.fromArray(SPECIES, base, baseAt + r5 * baseRow + LANES);
-    for (int p = 0; p < depth; p++) {
+    for (int p = 0; p < steps; p += 2) {
       FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
       FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
       FloatVector x = FloatVector.broadcast(SPECIES, left[from + p]);
@@ -49,6 +53,29 @@ final class SixRowKernel extends MicroKernel {
       x = FloatVector.broadcast(SPECIES, left[from + r5 * row + p]);
       u5 = u.fma(x, u5);
       v5 = v.fma(x, v5);
+      if (p == steps - 1) {
+        break;
+      }
+      u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + p + 1]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + r1 * row + p + 1]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + r2 * row + p + 1]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + r3 * row + p + 1]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+      x = FloatVector.broadcast(SPECIES, left[from + r4 * row + p + 1]);
+      u4 = u.fma(x, u4);
+      v4 = v.fma(x, v4);
+      x = FloatVector.broadcast(SPECIES, left[from + r5 * row + p + 1]);
+      u5 = u.fma(x, u5);
+      v5 = v.fma(x, v5);
     }
     u0.intoArray(sums, sumsAt);
     v0.intoArray(sums, sumsAt + LANES);
@@ -67,7 +94,8 @@ final class SixRowKernel extends MicroKernel {
   @Override
   void alongColumns(float[] left, int from, int depth) {
     float[] right = panel;
-    int first = panelAt;
+    int first = panelAt & INDEX_BITS;
+    int end = (depth & DEPTH_BITS) * WIDTH;
     FloatVector u0 = FloatVector.fromArray(SPECIES, base, baseAt);
     FloatVector v0 = FloatVector.fromArray(SPECIES, base, baseAt + LANES);
     FloatVector u1 = FloatVector.fromArray(SPECIES, base, baseAt + baseRow);
@@ -80,26 +108,48 @@ final class SixRowKernel extends MicroKernel {
     FloatVector v4 = FloatVector.fromArray(SPECIES, base, baseAt + 4 * baseRow + LANES);
     FloatVector u5 = FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow);
     FloatVector v5 = FloatVector.fromArray(SPECIES, base, baseAt + 5 * baseRow + LANES);
-    for (int p = 0; p < depth; p++) {
-      int i = from + p * STRIP;
-      FloatVector u = FloatVector.fromArray(SPECIES, right, first + p * WIDTH);
-      FloatVector v = FloatVector.fromArray(SPECIES, right, first + p * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, left[i]);
+    for (int at = 0; at < end; at += 2 * WIDTH) {
+      FloatVector u = FloatVector.fromArray(SPECIES, right, first + at);
+      FloatVector v = FloatVector.fromArray(SPECIES, right, first + at + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD]);
       u0 = u.fma(x, u0);
       v0 = v.fma(x, v0);
-      x = FloatVector.broadcast(SPECIES, left[i + 1]);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + 1]);
       u1 = u.fma(x, u1);
       v1 = v.fma(x, v1);
-      x = FloatVector.broadcast(SPECIES, left[i + 2]);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + 2]);
       u2 = u.fma(x, u2);
       v2 = v.fma(x, v2);
-      x = FloatVector.broadcast(SPECIES, left[i + 3]);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + 3]);
       u3 = u.fma(x, u3);
       v3 = v.fma(x, v3);
-      x = FloatVector.broadcast(SPECIES, left[i + 4]);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + 4]);
       u4 = u.fma(x, u4);
       v4 = v.fma(x, v4);
-      x = FloatVector.broadcast(SPECIES, left[i + 5]);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + 5]);
+      u5 = u.fma(x, u5);
+      v5 = v.fma(x, v5);
+      if (at == end - WIDTH) {
+        break;
+      }
+      u = FloatVector.fromArray(SPECIES, right, first + at + WIDTH);
+      v = FloatVector.fromArray(SPECIES, right, first + at + WIDTH + LANES);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + STRIP]);
+      u0 = u.fma(x, u0);
+      v0 = v.fma(x, v0);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + STRIP + 1]);
+      u1 = u.fma(x, u1);
+      v1 = v.fma(x, v1);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + STRIP + 2]);
+      u2 = u.fma(x, u2);
+      v2 = v.fma(x, v2);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + STRIP + 3]);
+      u3 = u.fma(x, u3);
+      v3 = v.fma(x, v3);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + STRIP + 4]);
+      u4 = u.fma(x, u4);
+      v4 = v.fma(x, v4);
+      x = FloatVector.broadcast(SPECIES, left[from + at * SPREAD + STRIP + 5]);
       u5 = u.fma(x, u5);
       v5 = v.fma(x, v5);
     }
