@@ -22,15 +22,7 @@ public final class AudioFiles {
 
   /** Loads FFmpeg on a background thread, so that a command can read its model meanwhile. */
   public static void warmUp() {
-    Parallel.daemon(
-            () -> {
-              try {
-                Decoder.load();
-              } catch (UnsatisfiedLinkError | NoClassDefFoundError reportedWithTheFirstFile) {
-                return;
-              }
-            })
-        .start();
+    Parallel.headStart(Decoder::load);
   }
 
   /** A file as a source. A truncated or damaged file gives what can be read, with a warning. */

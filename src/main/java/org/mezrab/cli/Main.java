@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.mezrab.io.Json;
+import org.mezrab.io.Parallel;
 import org.mezrab.io.Resources;
+import org.mezrab.io.VectorApi;
+import org.mezrab.nn.simd.Gemm;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -67,6 +71,9 @@ public final class Main {
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     // Whatever a library prints is no result.
     System.setOut(System.err);
+    if (named(args).stream().anyMatch(AnalysisCommand.class::isAssignableFrom)) {
+      Parallel.headStart(Main::warmUp);
+    }
     Thread main = Thread.currentThread();
     CompletableFuture<Integer> finished = new CompletableFuture<>();
     Runtime.getRuntime()
@@ -85,16 +92,27 @@ public final class Main {
     System.exit(code);
   }
 
+  /** Readies what every analysis needs, while its options are still being read. */
+  private static void warmUp() {
+    Json.warmUp();
+    if (VectorApi.IS_PRESENT) {
+      Gemm.warmUp();
+    }
+  }
+
+  /** The command that the first argument names, if it names one. */
+  private static List<Class<?>> named(String[] args) {
+    return COMMANDS.stream()
+        .filter(
+            type -> args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+        .toList();
+  }
+
   /** Runs one command, and returns its exit code. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line = new CommandLine(new Main());
     // Reading every command's annotations would double the time to start.
-    List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(
-                type ->
-                    args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
-            .toList();
+    List<Class<?>> named = named(args);
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     line.setParameterExceptionHandler(

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mezrab.io.Feedback;
 import org.mezrab.model.Bundle;
-import org.mezrab.nn.Predictor;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,7 +26,6 @@ final class ModelOption {
   /** Selects the device, and gives the chosen bundle's file, or the word for the shipped one. */
   Path prepare(Feedback feedback) {
     device.select(feedback);
-    Predictor.warmUp();
     return file == null ? Path.of(Bundle.SHIPPED) : file;
   }
 }

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mezrab.io.Parallel;
 import org.mezrab.model.Bundle;
-import org.mezrab.nn.Predictor;
 import org.mezrab.serve.Route;
 import org.mezrab.serve.Server;
 import org.mezrab.serve.ServerLimits;
@@ -81,7 +80,6 @@ final class ServeCommand extends Subcommand {
         megabytes > 0 && seconds > 0 && waiting >= 0 && waiting <= 200,
         "--max-upload and --timeout should be above 0, and --max-waiting from 0 to 200");
     device.select(console);
-    Predictor.warmUp();
     Map<String, Route> routes = routes();
     InetSocketAddress address = new InetSocketAddress(host, port);
     ServerLimits limits =

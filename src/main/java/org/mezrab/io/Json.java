@@ -45,6 +45,13 @@ public final class Json {
 
   private Json() {}
 
+  /** Binds a small record, which loads most of what the first real file needs. */
+  public static void warmUp() {
+    record Sample(int number, List<String> words) {}
+    Path nowhere = Path.of("");
+    bind(nowhere, parse(nowhere, "{\"number\": 1, \"words\": [\"\"]}"), Sample.class);
+  }
+
   /** The limits that every JSON and YAML parser gets. */
   public static StreamReadConstraints constraints() {
     return StreamReadConstraints.builder().maxNestingDepth(Limits.NESTING).build();

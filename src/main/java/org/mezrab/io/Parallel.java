@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -67,6 +68,14 @@ public final class Parallel {
     Thread thread = new Thread(work, "mezrab-worker");
     thread.setDaemon(true);
     return thread;
+  }
+
+  /**
+   * Begins, on a thread of its own, work that only saves time later. Any fault is left for the work
+   * that follows to meet and report.
+   */
+  public static void headStart(Runnable work) {
+    daemon(new FutureTask<>(work, true)).start();
   }
 
   /** Waits for a result even if interrupted, and throws what its work threw. */

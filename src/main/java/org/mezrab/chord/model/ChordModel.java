@@ -72,6 +72,7 @@ public final class ChordModel {
 
   /** The chords of an audio file, or of a file of features. */
   public Transcription transcribe(Path file, Options options, Feedback feedback) {
+    predictor.warmUp(settings.features().window());
     return transcribe(Spectrogram.read(file, frames(), feedback), options);
   }
 

@@ -2,11 +2,11 @@ package org.mezrab.nn.cpu;
 
 import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mezrab.nn.spec.CrossEntropySpec;
 import org.mezrab.nn.spec.LayerSpec;
 import org.mezrab.nn.spec.Step;
@@ -18,18 +18,12 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * few and the activations many, these then stay in the cache, and threads meet only once a step.
  */
 public final class ExampleChain {
-  private final List<LayerSpec> layers;
   private final int frozen;
+  private final ForwardChain chain;
   private final List<Helper> helpers;
-  private final List<Lane> lanes = new ArrayList<>();
-  private int frames;
 
-  /**
-   * One thread's example.
-   *
-   * @param values the input of each layer, the loss included; on the way back, its gradient
-   */
-  private record Lane(List<FloatBuffer> values, CrossEntropyHelper loss) {}
+  /** One for each thread. */
+  private final List<CrossEntropyHelper> entropies;
 
   /**
    * A batch, in C order with no gaps.
@@ -42,9 +36,11 @@ public final class ExampleChain {
 
   /** For these layers, of which so many are frozen. It is not thread-safe. */
   public ExampleChain(List<LayerSpec> layers, int frozen) {
-    this.layers = layers;
     this.frozen = frozen;
-    helpers = layers.subList(0, layers.size() - 1).stream().map(Helper::of).toList();
+    chain = new ForwardChain(layers);
+    helpers = chain.helpers;
+    CrossEntropySpec loss = (CrossEntropySpec) layers.get(helpers.size());
+    entropies = Stream.generate(() -> new CrossEntropyHelper(loss)).limit(Workers.COUNT).toList();
   }
 
   /**
@@ -64,7 +60,12 @@ public final class ExampleChain {
   private double run(INDArray weights, Batch batch, IntFunction<Step> steps, INDArray gradients) {
     int examples = (int) batch.features.size(0);
     int shards = Math.min(Workers.COUNT, examples);
-    prepare(ArrayHelper.floats(weights), (int) batch.features.size(1), shards);
+    int frames = (int) batch.features.size(1);
+    chain.load(ArrayHelper.floats(weights));
+    chain.prepare(frames, shards);
+    for (int i = frozen; i < helpers.size(); i++) {
+      helpers.get(i).prepareGradients(shards, i > frozen);
+    }
     List<Step> passes =
         IntStream.range(0, helpers.size())
             .mapToObj(i -> i < frozen ? Step.INFERENCE : steps.apply(i))
@@ -82,8 +83,9 @@ public final class ExampleChain {
               example++) {
             float[] shares = new float[frames];
             frameWeights.get(example * frames, shares);
-            FloatBuffer logits = forward(shard, example, part(features, example, examples), passes);
-            CrossEntropyHelper loss = lanes.get(shard).loss;
+            FloatBuffer logits =
+                chain.forward(shard, example, part(features, example, examples), passes);
+            CrossEntropyHelper loss = entropies.get(shard);
             losses[example] =
                 Arrays.stream(loss.losses(logits, part(labels, example, examples), shares, logits))
                     .sum();
@@ -91,58 +93,23 @@ public final class ExampleChain {
           }
         });
     for (int i = frozen; i < helpers.size(); i++) {
-      helpers.get(i).storeGradients(shards, ofLayer(ArrayHelper.floats(gradients), i));
+      helpers.get(i).storeGradients(shards, chain.ofLayer(ArrayHelper.floats(gradients), i));
     }
     return Arrays.stream(losses).sum();
   }
 
-  private void prepare(FloatBuffer weights, int frameCount, int shards) {
-    if (frameCount != frames) {
-      lanes.clear();
-      frames = frameCount;
-    }
-    while (lanes.size() < shards) {
-      lanes.add(
-          new Lane(
-              layers.stream().map(layer -> FloatBuffer.allocate(frames * layer.inputs())).toList(),
-              new CrossEntropyHelper((CrossEntropySpec) layers.get(helpers.size()))));
-    }
-    for (int i = 0; i < helpers.size(); i++) {
-      helpers.get(i).load(ofLayer(weights, i));
-      helpers.get(i).prepareLanes(frames, shards);
-      if (i >= frozen) {
-        helpers.get(i).prepareGradients(shards, i > frozen);
-      }
-    }
-  }
-
-  private FloatBuffer forward(int lane, int example, FloatBuffer features, List<Step> passes) {
-    List<FloatBuffer> values = lanes.get(lane).values;
-    for (int i = 0; i < helpers.size(); i++) {
-      helpers
-          .get(i)
-          .forwardExample(
-              lane, example, i == 0 ? features : values.get(i), values.get(i + 1), passes.get(i));
-    }
-    return values.get(helpers.size());
-  }
-
+  /** On the way back, each layer's output gives way to its gradient. */
   private void backward(int lane, int example, List<Step> passes) {
-    List<FloatBuffer> values = lanes.get(lane).values;
     for (int i = helpers.size() - 1; i >= frozen; i--) {
+      FloatBuffer inputGradient = i > frozen ? chain.output(lane, i - 1) : null;
       helpers
           .get(i)
-          .backwardExample(
-              lane, example, values.get(i + 1), i > frozen ? values.get(i) : null, passes.get(i));
+          .backwardExample(lane, example, chain.output(lane, i), inputGradient, passes.get(i));
     }
   }
 
   private static FloatBuffer part(FloatBuffer whole, int index, int parts) {
     int size = whole.limit() / parts;
     return whole.slice(index * size, size);
-  }
-
-  private FloatBuffer ofLayer(FloatBuffer all, int layer) {
-    return all.slice(LayerSpec.start(layers, layer), (int) layers.get(layer).size());
   }
 }

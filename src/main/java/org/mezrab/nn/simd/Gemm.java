@@ -20,6 +20,7 @@ public final class Gemm {
   /** The most columns that are packed at a time, so that they stay in the second-level cache. */
   private static final int BREADTH = 128;
 
+  private static final int WARM_UP_DEPTH = 64;
   private static final int ROWS = MicroKernel.ROWS;
   private static final int WIDTH = MicroKernel.WIDTH;
 
@@ -31,6 +32,18 @@ public final class Gemm {
 
   /** The sizes of a product: [rows, depth] times [depth, columns]. */
   public record Size(int rows, int depth, int columns) {}
+
+  /**
+   * Takes the kernel that every analysis begins with through the JIT. The depths leave its loop by
+   * each of the exits, so that none of them calls for a second compilation.
+   */
+  public static void warmUp() {
+    Gemm gemm = new Gemm();
+    Rows zeros = new Rows(new float[DEPTH], 0, 0);
+    for (int depth = 1; depth <= WARM_UP_DEPTH; depth++) {
+      gemm.multiply(zeros, zeros, new Size(1, depth, WIDTH), null, zeros);
+    }
+  }
 
   /** c = base + a × b, where a has so many rows; a null base is zero. */
   public void multiply(Rows a, int rows, Panels b, @Nullable Rows base, Rows c) {
