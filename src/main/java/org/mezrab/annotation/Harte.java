@@ -29,6 +29,10 @@ public final class Harte {
   private static final Pattern BASS_DEGREE = Pattern.compile(DEGREE);
   private static final Pattern BASS_NOTE = Pattern.compile("[A-G][b#]*+[p>]?");
   private static final Pattern NO_CHORD = Pattern.compile("(?i)n|n\\.?c\\.?|n/c|nochord");
+
+  /** Printable ASCII without spaces, and without the r of koron and sori, needs no tidying. */
+  private static final Pattern PLAIN = Pattern.compile("[!-~&&[^rR]]*+");
+
   private static final Pattern STANDARD = standardGrammar();
   private static final int[] MAJOR_SCALE = {0, 2, 4, 5, 7, 9, 11, 12, 14, 16, 17, 19, 21};
   private static final List<String> DEGREES =
@@ -91,19 +95,22 @@ public final class Harte {
 
   /** Plain characters for typographic ones, such as ♭, superscripts and dashes. */
   private static String tidy(String label) {
-    String text =
-        Normalizer.normalize(Numbers.latinDigits(label).replace('˚', '°'), Normalizer.Form.NFKC)
-            .replaceAll("[\\s♮]", "")
-            .replaceAll("[–—−]", "-")
-            .replace('♯', '#')
-            .replace('♭', 'b')
-            .replace("𝄪", "##")
-            .replace("𝄫", "bb")
-            .replaceAll("𝇪|-?(?i:koron)", "p")
-            .replaceAll("𝇩|-?(?i:sori)", ">");
+    String text = PLAIN.matcher(label).matches() ? label : withoutTypography(label);
     return text.indexOf(':') < 0
         ? text
         : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  private static String withoutTypography(String label) {
+    return Normalizer.normalize(Numbers.latinDigits(label).replace('˚', '°'), Normalizer.Form.NFKC)
+        .replaceAll("[\\s♮]", "")
+        .replaceAll("[–—−]", "-")
+        .replace('♯', '#')
+        .replace('♭', 'b')
+        .replace("𝄪", "##")
+        .replace("𝄫", "bb")
+        .replaceAll("𝇪|-?(?i:koron)", "p")
+        .replaceAll("𝇩|-?(?i:sori)", ">");
   }
 
   private static int quarterTones(String name) {

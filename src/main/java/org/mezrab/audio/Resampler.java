@@ -67,9 +67,15 @@ final class Resampler implements SampleSink, AutoCloseable {
     final FloatPointer out;
     final float[] result;
 
+    // FFmpeg takes a pointer for each channel.
+    final PointerPointer<FloatPointer> source = new PointerPointer<>(1);
+    final PointerPointer<FloatPointer> target = new PointerPointer<>(1);
+
     Native(int from, int to) {
       result = new float[(int) ((BLOCK + 1024L) * to / from) + 1024];
       out = new FloatPointer(result.length);
+      source.put(0, in);
+      target.put(0, out);
       try (AVChannelLayout mono = new AVChannelLayout()) {
         avutil.av_channel_layout_default(mono, 1);
         int format = avutil.AV_SAMPLE_FMT_FLTP;
@@ -83,24 +89,19 @@ final class Resampler implements SampleSink, AutoCloseable {
 
     /** Converts {@code count} samples of the input buffer, or flushes if that is zero. */
     int convert(int count) {
-      try (PointerPointer<FloatPointer> source = new PointerPointer<>(1);
-          PointerPointer<FloatPointer> target = new PointerPointer<>(1)) {
-        int made =
-            Math.max(
-                0,
-                swresample.swr_convert(
-                    context,
-                    target.put(0, out),
-                    result.length,
-                    count == 0 ? null : source.put(0, in),
-                    count));
-        out.get(result, 0, made);
-        return made;
-      }
+      int made =
+          Math.max(
+              0,
+              swresample.swr_convert(
+                  context, target, result.length, count == 0 ? null : source, count));
+      out.get(result, 0, made);
+      return made;
     }
 
     void free() {
       swresample.swr_free(context);
+      source.close();
+      target.close();
       in.close();
       out.close();
     }

@@ -171,8 +171,8 @@ public final class ChordDecoder {
 
   private static double mass(Matrix probabilities, int frame, Group group) {
     double sum = 0;
-    for (int member : group.members()) {
-      sum += probabilities.get(frame, member);
+    for (int i = 0; i < group.members().size(); i++) {
+      sum += probabilities.get(frame, group.members().get(i));
     }
     return sum;
   }

@@ -32,23 +32,24 @@ public final class Vocabulary {
   private final int qualities;
   private final List<Chord> chords;
 
-  /** The classes as a bundle lists them. */
-  public Vocabulary(List<String> labels, int qualities) {
+  /** The chords are those of the first labels. */
+  private Vocabulary(List<String> labels, List<Chord> chords) {
     this.labels = List.copyOf(labels);
-    this.qualities = qualities;
-    chords = labels.stream().limit(12L * qualities).map(Harte::chord).toList();
+    this.chords = chords;
+    qualities = chords.size() / 12;
   }
 
   /** A model's classes, checked. */
   public static Vocabulary of(Model<ChordSettings> model) {
     List<String> labels = model.labels();
     int rooted = 12 * model.settings().qualities();
-    model.require(
-        labels.lastIndexOf("N") >= rooted
-            && labels.stream()
-                .limit(rooted)
-                .allMatch(label -> Harte.parse(label).filter(Chord::hasRoot).isPresent()));
-    return new Vocabulary(labels, model.settings().qualities());
+    List<Chord> chords =
+        labels.stream()
+            .limit(rooted)
+            .map(label -> Harte.parse(label).orElse(Chord.UNKNOWN))
+            .toList();
+    model.require(labels.lastIndexOf("N") >= rooted && chords.stream().allMatch(Chord::hasRoot));
+    return new Vocabulary(labels, chords);
   }
 
   private static List<Chord> templates(String shorthands) {
@@ -59,11 +60,13 @@ public final class Vocabulary {
   }
 
   private static Vocabulary of(List<Chord> templates, List<String> rootless) {
-    Stream<String> rooted =
+    List<Chord> chords =
         IntStream.range(0, 12)
             .boxed()
-            .flatMap(root -> templates.stream().map(chord -> chord.transpose(root).toString()));
-    return new Vocabulary(Stream.concat(rooted, rootless.stream()).toList(), templates.size());
+            .flatMap(root -> templates.stream().map(chord -> chord.transpose(root)))
+            .toList();
+    Stream<String> rooted = chords.stream().map(Chord::toString);
+    return new Vocabulary(Stream.concat(rooted, rootless.stream()).toList(), chords);
   }
 
   /**
