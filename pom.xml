@@ -34,7 +34,8 @@
     <spark.version>3.5.6</spark.version>
     <!-- The launcher builds in a folder of its own. -->
     <build.folder>target</build.folder>
-    <test.jvm>-Xmx3g -XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.mezrab.nn.simd.*::* -XX:InlineSmallCode=600 -XX:FreqInlineSize=100 --add-modules=jdk.incubator.vector --add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- The launcher's options, but with the Vector API's bounds checks. -->
+    <test.jvm>@jvm.options -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx3g --add-exports=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
   </properties>
 
   <dependencies>
@@ -279,6 +280,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <compilerArgs>
+            <!-- By default, each concatenation of strings generates code when it first runs. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
         <executions>
           <!-- JDK 17 warns of an incubating module and cannot be told not to, so the one package
                that needs the module is compiled first and alone, and the rest under -Werror. -->
@@ -538,7 +545,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-options,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
