@@ -23,16 +23,36 @@ split_radif() {
   done
 }
 
-# Runs a main class from src/eval with the launcher's JVM options.
-bench() {
-  local built=target/bench extra
-  read -r -a extra <<<"${JVM:-}"
+# Builds the programs in src/eval if they have changed, and prints their class path.
+bench_classes() {
+  local built=target/bench
   if [ ! -f $built/libraries ] || [ -n "$(find src checkpoints/*.zip configs/defaults -newer $built/libraries -print -quit)" ]; then
     rm -f $built/libraries
-    mvn -B -q -Dquick -Peval -Dbuild.folder=$built test-compile dependency:build-classpath -Dmdep.outputFile=$built/libraries >&2
+    mvn -B -q -Dquick -Peval -Dbuild.folder=$built test-compile dependency:build-classpath -Dmdep.outputFile=$built/libraries >&2 || return
   fi
-  OMP_NUM_THREADS=${OMP_NUM_THREADS:-1} java @jvm.options "${extra[@]}" \
-    -cp "$built/test-classes:$built/classes:$(cat $built/libraries)" "$@" 2> >(grep -v 'Using incubator' >&2)
+  echo "$built/test-classes:$built/classes:$(cat $built/libraries)"
+}
+
+# Runs a main class from src/eval with the launcher's JVM options.
+bench() {
+  local classes extra
+  classes=$(bench_classes)
+  read -r -a extra <<<"${JVM:-}"
+  OMP_NUM_THREADS=${OMP_NUM_THREADS:-1} java @jvm.options "${extra[@]}" -cp "$classes" "$@" 2> >(grep -v 'Using incubator' >&2)
+}
+
+# Starts a server on a free port of this machine, until the script ends. Sets SERVER to its process, and ADDRESS.
+start_server() {
+  rm -f work/address
+  $MEZRAB serve --port 0 >work/address &
+  SERVER=$!
+  trap 'kill $SERVER' EXIT
+  until [ -s work/address ]; do
+    kill -0 $SERVER
+    sleep 0.2
+  done
+  ADDRESS=$(cat work/address)
+  export ADDRESS
 }
 
 # Prints a label, and some of the overall scores of `eval --json` in percent.

@@ -6,16 +6,9 @@
 OUT=work/serve
 
 start() {
-  rm -rf $OUT/tmp $OUT/address
+  rm -rf $OUT/tmp
   mkdir -p $OUT/tmp
-  MEZRAB_JAVA_OPTS="-Djava.io.tmpdir=$OUT/tmp" ./mezrab serve --port 0 >$OUT/address &
-  SERVER=$!
-  trap 'kill $SERVER' EXIT
-  until [ -s $OUT/address ]; do
-    kill -0 $SERVER
-    sleep 0.2
-  done
-  ADDRESS=$(cat $OUT/address)
+  MEZRAB_JAVA_OPTS="-Djava.io.tmpdir=$OUT/tmp" start_server
 }
 
 page() {

@@ -13,9 +13,8 @@
 # PYTHON must have current peers; see README.md. JDKS lists the homes of the JDKs to run Mezrab on.
 race() {
   mkdir -p work/speed
-  bench -version 2>/dev/null
   local networks=${1:-btc,chords,melody} classes
-  classes=target/bench/test-classes:target/bench/classes:$(cat target/bench/libraries)
+  classes=$(bench_classes)
   # Takes HotSpot's number for the instructions, and then settings for the peers' environment.
   run() {
     local jdk sides=()
@@ -57,33 +56,21 @@ songs() {
 
 start() {
   songs
-  $MEZRAB --version >/dev/null
-  local port=8766 server
-  $MEZRAB serve --port $port 2>/dev/null >&2 &
-  server=$!
-  request() { curl -fsS -o /dev/null -w '%{time_total} s\n' --data-binary @work/speed/3.mp3 "$@" "http://127.0.0.1:$port/v1/chords"; }
-  request --retry 30 --retry-delay 1 --retry-connrefused >/dev/null 2>&1
-  for _ in $(seq 8); do request >/dev/null; done
-  for _ in 1 2 3; do
-    echo "one song, from the server: $(request)"
-    timed "one song, from the command" "$MEZRAB" chords work/speed/3.mp3
-    timed "the folder, decoded by FFmpeg" find work/speed/folder -name '*.mp3' -exec ffmpeg -nostdin -v error -i {} -ac 1 -ar 22050 -f null - \;
-    timed "the folder's chords" "$MEZRAB" chords work/speed/folder --out work/speed/out --force
-  done
-  kill $server
+  start_server
+  local request="curl -fsS --data-binary @work/speed/3.mp3 $ADDRESS/v1/chords"
+  for _ in $(seq 20); do $request >/dev/null; done
+  "$PYTHON" eval/in_turns.py 15 "one song from the command=$MEZRAB chords work/speed/3.mp3" "from the server=$request"
+  "$PYTHON" eval/in_turns.py 5 "the folder's chords=$MEZRAB chords work/speed/folder --out work/speed/out --force" \
+    "decoding by FFmpeg=find work/speed/folder -name *.mp3 -exec ffmpeg -nostdin -v error -i {} -ac 1 -ar 22050 -f null - ;"
 }
 
-# The network alone is timed before and after the run.
 finetune() {
-  alone() {
-    printf 'train 10\ntrain 15\n' | bench org.mezrab.eval.NetworkRates configs/chords.yaml 8 108 work/network.onnx |
-      awk 'END { printf "the network alone: %.1f windows/s\n", 8 * $1 }'
-  }
+  local batch=8
   rm -rf runs/speed
-  alone
-  timed "the whole run" "$MEZRAB" finetune --data "$DATA/chords/beatles-cqt" --out runs/speed "$@" 2>work/speed.log
-  grep -E 'to train on|samples/s' work/speed.log
-  alone
+  $MEZRAB --version >/dev/null
+  "$PYTHON" eval/finetune_rate.py $batch \
+    "java @jvm.options -cp $(bench_classes) org.mezrab.eval.NetworkRates configs/chords.yaml $batch 108 work/network.onnx" \
+    "$MEZRAB" finetune --data "$DATA/chords/beatles-cqt" --out runs/speed --set training.batch_size=$batch "$@"
 }
 
 process() {
