@@ -7,6 +7,12 @@
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>
+  <!-- A tile's sums stay in registers only within one method, so its kernel cannot be split. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MethodLength"/>
+    <property name="files" value="(Four|Six)RowKernel\.java$"/>
+    <property name="message" value="alongRows"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
