@@ -1,7 +1,9 @@
 package org.mezrab.train.data;
 
+import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -16,20 +18,26 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.DataSet;
 
 /**
- * DL4J batches from a task's samples, each prepared on another thread while the one before is in
- * use.
+ * DL4J batches from a task's samples, prepared on another thread while an earlier one is in use.
+ *
+ * <p>They are prepared in bursts. A short spell of work in every step would hold up one of the
+ * step's threads while the other cores wait for it, whereas a long one is shared out evenly.
  */
 public final class Batches implements AutoCloseable {
+  /** Each burst is twice the one before, up to this many values, so a short run wastes little. */
+  private static final long BURST_VALUES = 1 << 22;
+
   private final ExecutorService thread = Executors.newSingleThreadExecutor(Parallel::daemon);
+  private final Queue<CompletableFuture<DataSet>> pending = new ArrayDeque<>();
   private final Iterator<DataSet> iterator;
-  private CompletableFuture<DataSet> pending;
   private @Nullable DataSet inUse;
+  private long burst = 1;
 
   /** Starts at the batch with the given number. */
   public Batches(Samples samples, int batchSize, long seed, long step) {
     Backend.prepareNd4j();
     iterator = endless(samples, batchSize, seed, step);
-    pending = CompletableFuture.supplyAsync(iterator::next, thread);
+    prepare();
   }
 
   /** Batches in the {@link SampleOrder} of a seed, in which one pass runs on into the next. */
@@ -55,15 +63,30 @@ public final class Batches implements AutoCloseable {
       List.of(inUse.getFeatures(), inUse.getLabels(), inUse.getLabelsMaskArray())
           .forEach(INDArray::close);
     }
-    DataSet batch = Parallel.join(pending);
+    DataSet batch = Parallel.join(pending.remove());
     inUse = batch;
-    pending = CompletableFuture.supplyAsync(iterator::next, thread);
+    if (pending.isEmpty()) {
+      long values = batch.getFeatures().length() + batch.getLabels().length();
+      burst = Math.max(1, Math.min(2 * burst, BURST_VALUES / values));
+      prepare();
+    }
     return batch;
   }
 
+  private void prepare() {
+    for (long i = 0; i < burst; i++) {
+      pending.add(CompletableFuture.supplyAsync(iterator::next, thread));
+    }
+  }
+
+  /** Drops the batches that have not been begun, and waits for the one that has. */
   @Override
   public void close() {
-    thread.shutdown();
-    pending.handle((batch, failure) -> batch).join();
+    if (!thread.isShutdown()) {
+      pending.forEach(batch -> batch.cancel(false));
+      CompletableFuture<Void> idle = CompletableFuture.runAsync(() -> {}, thread);
+      thread.shutdown();
+      idle.join();
+    }
   }
 }
