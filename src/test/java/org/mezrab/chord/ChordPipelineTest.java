@@ -105,6 +105,19 @@ class ChordPipelineTest {
   }
 
   @Test
+  void batchIsTheSameWhereverTheStreamBegan() {
+    List<String> chords = Vocabulary.MAJOR_MINOR.labels().subList(0, 17);
+    Samples samples = setup(chords, chords, PLAIN).samples();
+    try (Batches fromTheStart = new Batches(samples, 2, 5, 0)) {
+      for (int step = 0; step < 10; step++) {
+        try (Batches resumed = new Batches(samples, 2, 5, step)) {
+          assertThat(resumed.next()).isEqualTo(fromTheStart.next());
+        }
+      }
+    }
+  }
+
+  @Test
   void trainingReadsWhatThePublicReaderGives() {
     List<String> chords =
         new SeededRandom(1).shuffled(Vocabulary.MAJOR_MINOR.labels().subList(0, 17));
