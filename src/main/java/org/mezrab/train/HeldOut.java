@@ -32,7 +32,9 @@ final class HeldOut<S extends Record> {
     this.config = config;
     this.examples = examples;
     this.feedback = feedback;
-    evaluator = learning.evaluator(examples, new FeatureCache(config.cache()), feedback);
+    Evaluator<S> plain = learning.evaluator(examples, new FeatureCache(config.cache()), feedback);
+    // The answers of the best epoch and of the latest are then in memory together.
+    evaluator = 2 * examples.size() <= MOST_FITTED ? new RememberingEvaluator<>(plain) : plain;
   }
 
   Evaluator<S> evaluator() {
