@@ -119,9 +119,9 @@ public final class Npy {
     int fraction = half & 1023;
     float magnitude =
         switch (exponent) {
-          case 0 -> Math.scalb((float) fraction, -24);
+          case 0 -> fraction * 0x1p-24f;
           case 31 -> fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-          default -> Math.scalb((float) (1024 + fraction), exponent - 25);
+          default -> (1024 + fraction) * 0x1p-25f * (1 << exponent);
         };
     return half < 0 ? -magnitude : magnitude;
   }

@@ -2,6 +2,7 @@ package org.mezrab.chord.features;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.mezrab.dsp.QuickMath;
 import org.mezrab.dsp.Vectors;
 import org.mezrab.dsp.Windows;
 import org.mezrab.io.Matrix;
@@ -45,7 +46,7 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
   public Summary summarise(Matrix spectrogram) {
     double power = 0;
     for (float value : spectrogram.values()) {
-      double magnitude = Math.exp(value);
+      double magnitude = QuickMath.exp(value);
       power += magnitude * magnitude;
     }
     return new Summary(
@@ -66,7 +67,8 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
       int whole = (int) Math.floor(source);
       float fraction = (float) (source - whole);
       for (int bin = 0; bin < BINS; bin++) {
-        row[BINS + bin] = Math.max(0, (float) Math.exp(frames.get(frame, bin)) - Spectrogram.FLOOR);
+        row[BINS + bin] =
+            Math.max(0, (float) QuickMath.exp(frames.get(frame, bin)) - Spectrogram.FLOOR);
       }
       for (int bin = 0; bin < BINS; bin++) {
         result[frame * BINS + bin] =
@@ -89,7 +91,8 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
   public float[] scale(float[] magnitudes, int length, double level) {
     if (features.scaling() == FeatureConfig.Scaling.GLOBAL) {
       for (int i = 0; i < magnitudes.length; i++) {
-        magnitudes[i] = (float) ((Math.log(magnitudes[i] + Spectrogram.FLOOR) - mean) / deviation);
+        magnitudes[i] =
+            (float) ((QuickMath.log(magnitudes[i] + Spectrogram.FLOOR) - mean) / deviation);
       }
       return magnitudes;
     }
@@ -107,7 +110,7 @@ public record FrontEnd(FeatureConfig features, double mean, double deviation) {
     for (int frame = 0; frame < references.length; frame++) {
       double gain = GAIN / references[frame];
       for (int i = frame * BINS; i < (frame + 1) * BINS; i++) {
-        magnitudes[i] = (float) Math.log(1 + gain * magnitudes[i]);
+        magnitudes[i] = (float) QuickMath.log(1 + gain * magnitudes[i]);
       }
     }
     return magnitudes;

@@ -8,6 +8,7 @@ import org.mezrab.annotation.Chord;
 import org.mezrab.chord.ChordSpan;
 import org.mezrab.chord.features.Spectrogram;
 import org.mezrab.chord.model.TriadGroups.Group;
+import org.mezrab.dsp.QuickMath;
 import org.mezrab.dsp.Viterbi;
 import org.mezrab.dsp.Viterbi.Stretch;
 import org.mezrab.io.Matrix;
@@ -115,7 +116,7 @@ public final class ChordDecoder {
 
   private static double triadScore(Matrix probabilities, int frame, Group group) {
     double probability = mass(probabilities, frame, group);
-    return Math.log(TINY + probability) - doubt(probability, CLEAR_GROUP) * group.cost();
+    return QuickMath.log(TINY + probability) - doubt(probability, CLEAR_GROUP) * group.cost();
   }
 
   /** The second pass, within one triad. Its costs are multiplied by the doubt, from 0 to 1. */
@@ -160,7 +161,7 @@ public final class ChordDecoder {
     Viterbi.Scorer scorer =
         Viterbi.byState(
             (frame, state) ->
-                Math.log(TINY + probabilities.get(frame, outputs[state])) - penalties[state]);
+                QuickMath.log(TINY + probabilities.get(frame, outputs[state])) - penalties[state]);
     return Viterbi.path(
         frames.from(), frames.to(), outputs.length, INNER_CHANGE * costs.changeCost(), scorer);
   }
