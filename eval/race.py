@@ -22,7 +22,7 @@ import torch
 
 import torch_btc
 
-TURNS, TURN_SECONDS, JAVA_WARM_UP_SECONDS = 3, float(os.environ.get("TURN_SECONDS", 1.5)), 4
+TURNS, TURN_SECONDS, JAVA_WARM_UP_SECONDS = 3, float(os.environ.get("TURN_SECONDS", 4)), 4
 IDLE_SECONDS = 0.25  # for the threads of the side before to stop spinning
 MATRIX = 1536
 GRAPH = "work/speed/network.onnx"
