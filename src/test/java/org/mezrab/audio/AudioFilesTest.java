@@ -28,10 +28,7 @@ import org.mezrab.io.Feedback;
 import org.mezrab.io.InputException;
 import org.mezrab.onset.OnsetDetector;
 
-/**
- * The same music in the files that people have. They are made by the ffmpeg program that comes with
- * the library.
- */
+/** The same music in the files that people have. */
 class AudioFilesTest {
   private static final String[] CHORDS = {"C:maj", "A:min", "F:maj", "G:maj"};
   private static final ChordRecognizer RECOGNIZER = ChordRecognizer.shipped();
@@ -75,8 +72,8 @@ class AudioFilesTest {
         "right.wav;-af pan=stereo|c1=c0",
         "opposite.wav;-af pan=stereo|c0=c0|c1=-1*c0",
         "quiet.wav;-af volume=-60dB -c:a pcm_f32le",
-        "video.mp4;-f lavfi -i color=s=32x32:r=2:d=6 -map 1 -map 0 -c:v mpeg4",
-        "cover.mp3;-f lavfi -i color=s=400x400:r=1:d=1 -map 0 -map 1 -c:v mjpeg -disposition:v attached_pic",
+        "video.mp4;-video color=s=32x32:r=2:d=6",
+        "cover.mp3;-cover color=s=400x400:r=1:d=1",
         "درآمد شور 1.WAV;-ar 32000"
       })
   void sameMusicGivesTheSameChords(String name, String options) {

@@ -27,7 +27,7 @@ import org.mezrab.dsp.SeededRandom;
 /** Beeps at 1, 2 and 3 s, in files that start late, pause, were joined, or have lost a part. */
 class ContainersTest {
   private static final int RATE = 22_050;
-  private static final String PICTURE = "-f lavfi -i color=s=32x32:r=5:d=6 -c:v mpeg4 ";
+  private static final String PICTURE = "-video color=s=32x32:r=5:d=6 ";
   private static final String VORBIS = "-ac 2 -c:a vorbis -strict -2";
   private static final byte[] ID3V1 =
       "TAG%-125s".formatted("Title").getBytes(StandardCharsets.US_ASCII);
