@@ -8,10 +8,8 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
 import static org.bytedeco.ffmpeg.global.avformat.avio_closep;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open;
-import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_parse_string;
-import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import java.nio.charset.StandardCharsets;
@@ -38,7 +36,7 @@ final class Ffmpeg {
    * -video} and {@code -cover} each take a filter that draws pictures, such as {@code color}.
    */
   static Path encode(Path input, String name, String options) {
-    av_log_set_level(AV_LOG_QUIET);
+    Decoder.load(); // It also silences FFmpeg.
     Path target = input.resolveSibling(name);
     FfmpegOptions given = new FfmpegOptions(options);
     AVFormatContext container = new AVFormatContext(null);
